@@ -1,0 +1,108 @@
+"""Argument checks. Each returns its argument as floats, so whole numbers never overflow."""
+
+from numbers import Real
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+# A scalar for scalar arguments and an array otherwise. NumPy's stubs cannot say that in a
+# way that survives arithmetic, so these names are for the reader.
+Floats: TypeAlias = Any
+Complexes: TypeAlias = Any
+
+
+def _numbers(name: str, value: ArrayLike, kind: type) -> Any:
+    refused = "USb" if kind is complex else "USbc"
+    try:
+        if value is not None and np.asarray(value).dtype.kind not in refused:
+            return np.asarray(value, dtype=kind)[()]
+    except (TypeError, ValueError, OverflowError):
+        pass
+    wanted = "a number" if kind is complex else "a real number"
+    raise ValueError(f"{name} must be {wanted} or an array of them; got {value!r}")
+
+
+def require(name: str, value: Any, good: Any, allowed: str, hint: str = "") -> Any:
+    """Return ``value``, or name its first entry for which ``good`` is false."""
+    good = np.asarray(good)
+    if not good.all():
+        bad = np.broadcast_to(value, good.shape)[~good].flat[0]
+        raise ValueError(f"{name} must be {allowed}; got {bad:g}" + (hint and f". {hint}"))
+    return value
+
+
+def real(name: str, value: ArrayLike) -> Floats:
+    """Real numbers, which may be infinite."""
+    x = _numbers(name, value, float)
+    return require(name, x, ~np.isnan(x), "a number")
+
+
+def finite(name: str, value: ArrayLike) -> Floats:
+    x = _numbers(name, value, float)
+    return require(name, x, np.isfinite(x), "finite")
+
+
+def positive(name: str, value: ArrayLike, hint: str = "") -> Floats:
+    x = _numbers(name, value, float)
+    return require(name, x, (x > 0) & (x < np.inf), "finite and greater than 0", hint)
+
+
+def non_negative(name: str, value: ArrayLike, hint: str = "") -> Floats:
+    x = _numbers(name, value, float)
+    return require(name, x, (x >= 0) & (x < np.inf), "finite and at least 0", hint)
+
+
+def between(name: str, value: ArrayLike, low: float, high: float, hint: str = "") -> Floats:
+    x = _numbers(name, value, float)
+    return require(name, x, (x >= low) & (x <= high), f"from {low:g} to {high:g}", hint)
+
+
+def fraction(name: str, value: ArrayLike) -> Floats:
+    """An efficiency or a like share."""
+    return between(name, value, 0, 1, "Give a fraction, not per cent or decibels.")
+
+
+def phasor(name: str, value: ArrayLike) -> Complexes:
+    z = _numbers(name, value, complex)
+    return require(name, z, np.isfinite(z), "finite")
+
+
+def passive(name: str, value: ArrayLike) -> Complexes:
+    """An impedance that takes power and gives none."""
+    z = phasor(name, value)
+    return require(name, z, z.real >= 0, "an impedance with a real part of at least 0")
+
+
+def single(name: str, value: Any) -> Any:
+    """One number, where an array would have no meaning."""
+    if np.ndim(value):
+        raise ValueError(f"{name} must be one number; got an array of shape {np.shape(value)}")
+    return np.asarray(value).item()
+
+
+def whole(name: str, value: Any, low: int, high: int) -> int:
+    if isinstance(value, Real) and not isinstance(value, bool):
+        number: Any = value
+        if low <= number <= high and number == int(number):
+            return int(number)
+    raise ValueError(f"{name} must be a whole number from {low:,} to {high:,}; got {value!r}")
+
+
+def one_of(name: str, value: Any, *options: Any) -> Any:
+    if not any(isinstance(value, type(option)) and value == option for option in options):
+        raise ValueError(
+            f"{name} must be one of {', '.join(map(repr, options))}; got {value!r}"
+        )
+    return value
+
+
+def direction(name: str, value: str | ArrayLike) -> Floats:
+    """A unit vector, from three components or a name such as ``"x"`` or ``"-z"``."""
+    if isinstance(value, str):
+        one_of(name, value, "x", "y", "z", "-x", "-y", "-z")
+        return np.eye(3)["xyz".index(value[-1])] * (-1 if value[0] == "-" else 1)
+    vector = finite(name, value)
+    if vector.shape != (3,) or not vector.any():
+        raise ValueError(f"{name} must be 'x', 'y', 'z' or a non-zero (x, y, z); got {value!r}")
+    return vector / np.linalg.norm(vector)

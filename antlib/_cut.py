@@ -1,0 +1,276 @@
+"""One plane of a pattern, and the numbers read from it."""
+
+from collections.abc import Callable
+from functools import cached_property
+from math import ceil, pi
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import PchipInterpolator
+from scipy.signal import find_peaks
+
+from ._checks import Floats, between, finite, non_negative, require, single
+from ._search import climb, fall
+from ._sphere import TIE
+from .units import field_db
+
+_TURN = 2 * pi
+_SILENT = 1e-12  # of the peak: anything weaker is a zero with rounding on top
+
+
+def _wrap(angle: Floats) -> Floats:
+    """The same direction in (−π, π]."""
+    wrapped = pi - (pi - angle) % _TURN
+    wrapped = np.where(wrapped < -pi + 1e-9, pi, wrapped)
+    return np.where(np.abs(wrapped) < 1e-9, 0.0, wrapped)[()]
+
+
+class Cut:
+    """Field magnitude against angle round one circle.
+
+    `Pattern.cut` makes one from a formula; build one yourself from samples. Every metric is
+    relative to the cut's own peak, angles come back in (−π, π], and a quantity that does not
+    exist is ``None``.
+
+    Parameters
+    ----------
+    angles : radians, in any order and at any spacing, spanning at most one turn
+    field : linear magnitude at each angle, in any unit
+    closed : whether the samples go right round. By default they do, unless their widest gap
+        is half a turn or more, or is over 10° and over 2.5 times every other gap
+    ripple_db : bumps smaller than this are noise, not lobes, and a lobe within this of the
+        peak is a twin main beam
+
+    Attributes
+    ----------
+    angles, field : the samples, in order of angle
+
+    Examples
+    --------
+    >>> angles = np.radians(np.arange(0, 360, 5))
+    >>> cardioid = Cut(angles, 1 + np.cos(angles))
+    >>> print(f"{np.degrees(cardioid.beamwidth()):.1f}", cardioid.sidelobe_level_db())
+    131.1 None
+    """
+
+    _null_db = -20.0
+
+    def __init__(
+        self,
+        angles: ArrayLike,
+        field: ArrayLike,
+        *,
+        closed: bool | None = None,
+        ripple_db: float = 1.0,
+    ) -> None:
+        given = finite("angles", angles)
+        levels = non_negative("field", field, "Give linear magnitudes, not decibels.")
+        if given.ndim != 1 or given.shape != levels.shape:
+            raise ValueError(
+                "angles and field must be lists of the same length; "
+                f"got shapes {given.shape} and {levels.shape}"
+            )
+        span = np.ptp(given) if given.size else 0.0
+        require("the span of angles", span, span < _TURN + 1e-6, "at most 2π", "Use radians.")
+        self._ripple_db = single("ripple_db", between("ripple_db", ripple_db, 0, 20))
+
+        # A direction given twice, such as 0° and 360°, gets the mean of its readings.
+        wrapped = _wrap(given)
+        _, first, group = np.unique(wrapped.round(8), return_index=True, return_inverse=True)
+        if first.size < 3:
+            raise ValueError(f"angles must hold at least 3 directions; got {first.size}")
+        grid, values = wrapped[first], np.bincount(group, levels) / np.bincount(group)
+
+        gaps = np.diff(grid, append=grid[0] + _TURN)
+        second, widest = np.sort(gaps)[-2:]
+        if closed is None:
+            closed = widest < pi - 1e-9 and widest <= max(2.5 * second, np.radians(10.001))
+        self.closed = bool(closed)
+        if self.closed:
+            around = np.concatenate([grid - _TURN, grid, grid + _TURN])
+            self._curve = PchipInterpolator(around, np.tile(values, 3))
+        else:
+            start = (int(gaps.argmax()) + 1) % grid.size
+            grid = np.concatenate([grid[start:], grid[:start] + _TURN])
+            values = np.roll(values, -start)
+            self._curve = PchipInterpolator(grid, values)
+        self._grid, self._values = grid, values
+
+    @property
+    def angles(self) -> Floats:
+        return self._grid.copy()
+
+    @property
+    def field(self) -> Floats:
+        return self._values * self._scale()
+
+    def __call__(self, angle: ArrayLike) -> Floats:
+        """The field at ``angle``, interpolated without overshoot between samples."""
+        angle = finite("angle", angle)
+        ends = f"from {self._grid[0]:.4g} to {self._grid[-1]:.4g}, where the cut has samples"
+        require("angle", angle, self._covers(angle), ends)
+        return (self._at(angle) * self._scale())[()]
+
+    def peak(self) -> float | None:
+        """Direction of the strongest field; the smallest non-negative angle where beams tie."""
+        places, heights = self._lobes
+        if not self._top:
+            return None
+        tied = _wrap(places[heights >= self._top * (1 - TIE)])
+        return float(min(tied, key=lambda angle: (angle < 0, abs(angle))))
+
+    def half_power_angles(self) -> tuple[float, float] | None:
+        """The half-power directions below and above `peak`, not wrapped into (−π, π]."""
+        peak, level = self.peak(), self._top / np.sqrt(2)
+        if peak is None:
+            return None
+        above, below = [], []
+        for side in (-1, 1):
+            if self.closed:
+                away = (side * (self._grid - peak)) % _TURN
+            else:
+                away = side * (self._grid - self._unwrap(peak))
+            weak = (self._values < level) & (away > 0)
+            if not weak.any():
+                return None
+            edge = away[weak].min()
+            above.append(peak + side * away[away < edge].max(initial=0.0))
+            below.append(peak + side * edge)
+        low, high = fall(self._at, np.array(above), np.array(below), level)
+        return float(low), float(high)
+
+    def beamwidth(self) -> float | None:
+        """Angle between the half-power points on either side of `peak`."""
+        edges = self.half_power_angles()
+        return None if edges is None else edges[1] - edges[0]
+
+    def null_beamwidth(self) -> float | None:
+        """Angle between the nulls on either side of `peak`."""
+        peak, nulls = self.peak(), self.nulls()
+        if peak is None or not nulls.size:
+            return None
+        width = ((nulls - peak) % _TURN).min() + ((peak - nulls) % _TURN).min()
+        ahead = self._unwrap(nulls) > self._unwrap(peak)
+        return float(width) if self.closed or (ahead.any() and not ahead.all()) else None
+
+    def sidelobe_level_db(self) -> float | None:
+        """The highest minor lobe, in dB below the peak (so negative).
+
+        A back lobe counts. A lobe as high as the main one, whether its mirror image or a
+        grating lobe, is another main beam and does not.
+        """
+        heights = self._lobes[1]
+        twin = self._top * min(1 - TIE, 10 ** (-self._ripple_db / 20))
+        minor = heights[(heights < twin) & (heights > 1e-9 * self._top)]
+        return float(field_db(minor.max() / self._top)) if minor.size else None
+
+    def nulls(self, below_db: float | None = None) -> Floats:
+        """Sorted directions of the minima that lie more than ``below_db`` from the peak.
+
+        The default finds the true zeros of a formula (−100 dB), and the dips of sampled data
+        that reach −20 dB. The shadow behind a ground plane is not a null, though its edge
+        can be.
+        """
+        depth = self._null_db if below_db is None else between("below_db", below_db, -240, 0)
+        values, level = self._values, self._top * 10 ** (depth / 20)
+        if not self._top:
+            return np.empty(0)
+        dips = self._extremes(-np.maximum(values, _SILENT * self._top))
+        shadow = self._shadow()
+        places, depths = self._refine(dips[~shadow[dips]], -1)
+        found = places[depths <= level]
+        if shadow.any():
+            # The field may fade to nothing at the rim, or be cut off as a monopole's is.
+            for side in (-1, 1):
+                last = self._grid[~shadow & np.roll(shadow, -side)]
+                rim = fall(self._at, last, last + side * _TURN / values.size, 1e-300)
+                found = np.append(found, rim[self._at(rim - side * 1e-10) <= level])
+        return np.sort(_wrap(found))
+
+    def front_to_back_db(self) -> float | None:
+        """The peak over the field directly behind it, in dB; ``inf`` for a null there."""
+        peak = self.peak()
+        if peak is None or not self._covers(peak + pi):
+            return None
+        back = float(self._at(np.asarray(peak + pi))) / self._top
+        return np.inf if back < _SILENT else max(0.0, -float(field_db(back)))
+
+    def _shadow(self) -> Floats:
+        """Which samples lie in a stretch with no field at all."""
+        return np.zeros(self._grid.size, dtype=bool)
+
+    def _scale(self) -> float:
+        return 1.0
+
+    def _unwrap(self, angle: Floats) -> Floats:
+        first = self._grid[0] - 1e-9
+        return first + (angle - first) % _TURN
+
+    def _covers(self, angle: Floats) -> Floats:
+        return self.closed | (self._unwrap(angle) <= self._grid[-1] + 1e-9)
+
+    def _at(self, angle: Floats) -> Floats:
+        return np.maximum(self._curve(self._unwrap(angle)), 0.0)
+
+    def _refine(self, index: Floats, sign: int) -> tuple[Floats, Floats]:
+        return self._grid[index], self._values[index]
+
+    def _extremes(self, signed: Floats) -> Floats:
+        """Indices of the maxima of a field, or of the minima of one passed in negated."""
+        level = np.sign(signed) * np.log(np.abs(signed))
+        standing = max(self._ripple_db * np.log(10) / 20, 1e-11)
+        if not self.closed:
+            return find_peaks(level, prominence=standing)[0]
+        # Opening the circle at its lowest point keeps every lobe in one piece.
+        start = int(level.argmin())
+        opened = np.concatenate([level[start:], level[: start + 1]])
+        return (find_peaks(opened, prominence=standing)[0] + start) % level.size
+
+    @cached_property
+    def _lobes(self) -> tuple[Floats, Floats]:
+        values = self._values
+        if not values.any():
+            return self._grid[:1], values[:1]
+        tops = self._extremes(np.maximum(values, _SILENT * values.max()))
+        if not tops.size or values[tops].max() < values.max():
+            # A circle, or a beam at the very end of a part circle.
+            highest = np.flatnonzero(values >= values.max() * (1 - _SILENT * 1e3))
+            places, heights = self._refine(tops, 1)
+            return np.append(places, self._grid[highest]), np.append(heights, values[highest])
+        return self._refine(tops, 1)
+
+    @cached_property
+    def _top(self) -> float:
+        return float(self._lobes[1].max())
+
+
+class FormulaCut(Cut):
+    """A cut that can be evaluated anywhere, so its samples only bracket the answers."""
+
+    _null_db = -100.0
+
+    def __init__(
+        self, function: Callable[[Floats], Floats], size: float, maximum: Callable[[], float]
+    ) -> None:
+        self._function, self._maximum = function, maximum
+        self.closed, self._ripple_db = True, 0.0
+        # Half a degree, or some eight samples to the narrowest lobe.
+        self._grid = np.linspace(-pi, pi, 720 * ceil((size + 1e-9) / 14) + 1)[1:]
+        self._values = function(self._grid)
+
+    def _shadow(self) -> Floats:
+        zero = self._values == 0
+        return zero & (np.roll(zero, 1) | np.roll(zero, -1))
+
+    def _scale(self) -> float:
+        return 1 / self._maximum()
+
+    def _at(self, angle: Floats) -> Floats:
+        return self._function(pi - (pi - angle) % _TURN)
+
+    def _refine(self, index: Floats, sign: int) -> tuple[Floats, Floats]:
+        if not index.size:
+            return np.empty(0), np.empty(0)
+        step, rounds = _TURN / self._grid.size, 5 if sign > 0 else 8
+        places, values = climb(lambda x: sign * self._at(x), self._grid[index], step, rounds)
+        return places, sign * values

@@ -1,0 +1,142 @@
+"""Directions, and integrating or maximising over all of them.
+
+A source D wavelengths across has no lobe much narrower than 1/D radians, so every grid here
+is sized from the source's bounding box. The grid's pole lies along the box's longest side:
+a long thin array then needs many rings but few points on each.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache
+from math import ceil, pi
+
+import numpy as np
+from scipy.ndimage import maximum_filter
+from scipy.special import roots_legendre
+
+from ._checks import Floats
+from ._search import ROUNDING, climb
+
+Magnitude = Callable[[Floats, Floats], Floats]
+
+MOST_DIRECTIONS = 20_000_000
+TIE = 1e-7
+_BLOCK = 16_384
+
+
+def unit_vector(theta: Floats, phi: Floats) -> Floats:
+    """The direction (θ, φ), with x, y and z along a new last axis."""
+    sine = np.sin(theta)
+    parts = np.broadcast_arrays(sine * np.cos(phi), sine * np.sin(phi), np.cos(theta))
+    return np.stack(parts, axis=-1)
+
+
+def tangents(theta: Floats, phi: Floats) -> tuple[Floats, Floats]:
+    """The unit vectors of growing θ and of growing φ."""
+    return unit_vector(theta + pi / 2, phi), unit_vector(pi / 2, phi + pi / 2)
+
+
+def angles(vector: Floats) -> tuple[Floats, Floats]:
+    x, y, z = vector[..., 0], vector[..., 1], vector[..., 2]
+    return np.arctan2(np.hypot(x, y), z), np.arctan2(y, x)
+
+
+@lru_cache(maxsize=256)
+def gauss(count: int, panels: int = 1) -> tuple[Floats, Floats]:
+    """Nodes and weights on (0, 1): ``panels`` equal Gauss–Legendre rules of ``count``."""
+    nodes, weights = roots_legendre(count)
+    starts = np.arange(panels)[:, None]
+    return ((starts + (nodes + 1) / 2) / panels).ravel(), np.tile(weights / 2 / panels, panels)
+
+
+def quadrants(size: float, count: int) -> tuple[Floats, Floats]:
+    """A rule for the power pattern of a source ``size`` across, over ``count`` right angles.
+
+    Panels end on the coordinate planes, where a ground or a reflector cuts the field off.
+    """
+    panels = ceil((size + 1e-9) / 20)
+    nodes, weights = gauss(24 + 4 * ceil(0.7 * size / panels), panels * count)
+    return nodes * count * pi / 2, weights * count * pi / 2
+
+
+class Sphere:
+    """The far field of a source whose bounding box has the given ``sides``."""
+
+    def __init__(self, magnitude: Magnitude, sides: Floats, axisymmetric: bool) -> None:
+        self.magnitude, self.axisymmetric = magnitude, axisymmetric
+        self.pole = 2 if axisymmetric or sides[2] >= sides.max() else int(sides.argmax())
+        self.size = float(np.linalg.norm(sides))
+        self.girth = 0.0 if axisymmetric else float(np.hypot(*np.delete(sides, self.pole)))
+
+    def _true_angles(self, down: Floats, around: Floats) -> tuple[Floats, Floats]:
+        return angles(np.roll(unit_vector(down, around), self.pole + 1, axis=-1))
+
+    def _at(self, down: Floats, around: Floats) -> Floats:
+        return self.magnitude(*self._true_angles(down, around))
+
+    def _grid(self, down: Floats, around: Floats) -> Floats:
+        if down.size * around.size > MOST_DIRECTIONS:
+            raise ValueError(
+                f"a pattern {self.size:.0f} wavelengths across needs "
+                f"{down.size * around.size:,} directions; the limit is {MOST_DIRECTIONS:,}. "
+                "Were the lengths given in wavelengths?"
+            )
+        rows = max(1, _BLOCK // around.size)
+        blocks = (down[i : i + rows, None] for i in range(0, down.size, rows))
+        return np.concatenate([self._at(block, around) for block in blocks])
+
+    def integral(self) -> float:
+        """The squared magnitude summed over the sphere."""
+        down, weights = quadrants(self.size, 2)
+        if self.axisymmetric:
+            rings = 2 * pi * self.magnitude(down, np.zeros_like(down)) ** 2
+        else:
+            around, shares = quadrants(self.girth, 4)
+            rings = self._grid(down, around) ** 2 @ shares
+        return float(rings @ (weights * np.sin(down)))
+
+    def summit(self) -> tuple[float, float, float]:
+        """The greatest magnitude, with its θ and φ."""
+        down = np.linspace(0, pi, 2 * ceil(9 + 5 * self.size) + 1)
+        if self.axisymmetric:
+            place, value = self._climb_meridian(down)
+            theta, phi = angles(unit_vector(place, 0.0))
+            phi = np.zeros_like(theta)
+        else:
+            theta, phi, value = self._climb_surface(down)
+        phi = np.where(np.sin(theta) < 1e-9, 0.0, phi)
+        tied = np.flatnonzero(value >= value.max() * (1 - TIE))
+        order = np.lexsort((phi[tied].round(4) % (2 * pi), theta[tied].round(4)))
+        return float(value.max()), float(theta[tied[order[0]]]), float(phi[tied[order[0]]])
+
+    def _climb_meridian(self, down: Floats) -> tuple[Floats, Floats]:
+        def along(theta: Floats) -> Floats:
+            return self.magnitude(pi - np.abs(pi - np.abs(theta)), np.zeros_like(theta))
+
+        values = along(down)
+        beside = np.concatenate([values[1:2], values, values[-2:-1]])
+        tops = (values >= np.maximum(beside[:-2], beside[2:])) & (values >= 0.7 * values.max())
+        return climb(along, down[tops], down[1], rounds=4)
+
+    def _climb_surface(self, down: Floats) -> tuple[Floats, Floats, Floats]:
+        around = np.linspace(0, 2 * pi, 4 * ceil(9 + 5 * self.girth), endpoint=False)
+        grid = self._grid(down, around)
+        highest = maximum_filter(grid, size=3, mode=("nearest", "wrap"))
+        i, j = np.nonzero((grid >= highest * (1 - ROUNDING)) & (grid >= 0.7 * grid.max()))
+        place, value, reach = np.stack([down[i], around[j]], 1), grid[i, j], np.ones(len(i))
+        stencil = np.mgrid[-3:4, -3:4].reshape(2, -1).T / 3
+        steps, on_edge = stencil * (down[1], around[1]), np.abs(stencil).max(axis=1) == 1
+        for attempt in range(60):
+            # The better each top is known, the fewer rivals are worth following.
+            keep = np.argsort(-value.round(12), kind="stable")[: max(8, 512 >> 2 * attempt)]
+            place, value, reach = place[keep], value[keep], reach[keep]
+            trial = place[:, None] + reach[:, None, None] * steps
+            values = self._at(trial[..., 0], trial[..., 1])
+            rows, best = np.arange(len(place)), values.argmax(axis=1)
+            best[values[rows, best] <= value * (1 + ROUNDING)] = len(stencil) // 2
+            # A best point on the stencil's edge may be part-way up a ridge: keep striding.
+            striding = on_edge[best] & (values[rows, best] > value * (1 + TIE / 10))
+            place, value = trial[rows, best], values[rows, best]
+            reach = np.where(striding, reach, reach / 3)
+            if reach.max() < 1e-4:
+                break
+        return *self._true_angles(place[:, 0], place[:, 1]), value

@@ -1,0 +1,120 @@
+"""The antenna as a load: efficiency, matching and bandwidth (chapter 2).
+
+Impedances are in ohms, and voltages are peak values.
+"""
+
+import warnings
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import Complexes, Floats, finite, non_negative, passive, phasor, positive, require
+from .units import field_db
+
+__all__ = [
+    "available_power",
+    "delivered_power",
+    "efficiency",
+    "fractional_bandwidth",
+    "match_factor",
+    "matched_band",
+    "reflection",
+    "return_loss_db",
+    "vswr",
+]
+
+
+def _source(name: str, impedance: ArrayLike) -> Complexes:
+    z = phasor(name, impedance)
+    return require(name, z, z.real > 0, "an impedance with a real part greater than 0")
+
+
+def efficiency(radiation_resistance: ArrayLike, loss_resistance: ArrayLike) -> Floats:
+    """The share of the accepted power that is radiated."""
+    radiating = positive("radiation_resistance", radiation_resistance)
+    return radiating / (radiating + non_negative("loss_resistance", loss_resistance))
+
+
+def available_power(voltage: ArrayLike, generator: ArrayLike = 50.0) -> Floats:
+    """The most watts that a source of open-circuit ``voltage`` can give: \\|V\\|²/(8R_G)."""
+    return np.abs(phasor("voltage", voltage)) ** 2 / (8 * _source("generator", generator).real)
+
+
+def match_factor(load: ArrayLike, generator: ArrayLike = 50.0) -> Floats:
+    """The share of the available power that ``load`` takes: 4R_A R_G / \\|Z_A + Z_G\\|².
+
+    Examples
+    --------
+    >>> print(f"{match_factor(73 + 42j, 73 - 42j):.2f} {match_factor(73 + 42j, 73 + 42j):.2f}")
+    1.00 0.75
+    """
+    load, generator = passive("load", load), _source("generator", generator)
+    share = 4 * load.real * generator.real / np.abs(load + generator) ** 2
+    return np.minimum(share, 1.0)  # rounding can put a perfect match a hair above 1
+
+
+def delivered_power(voltage: ArrayLike, load: ArrayLike, generator: ArrayLike = 50.0) -> Floats:
+    """Watts taken by ``load`` from a source of open-circuit ``voltage``."""
+    return available_power(voltage, generator) * match_factor(load, generator)
+
+
+def reflection(impedance: ArrayLike, reference: ArrayLike = 50.0) -> Complexes:
+    """Γ = (Z − Z₀)/(Z + Z₀) on a line of real characteristic impedance ``reference``."""
+    z, reference = phasor("impedance", impedance), positive("reference", reference)
+    require("impedance", z, z != -reference, "different from minus the reference")
+    return (z - reference) / (z + reference)
+
+
+def vswr(impedance: ArrayLike, reference: ArrayLike = 50.0) -> Floats:
+    """Voltage standing-wave ratio, (1 + \\|Γ\\|)/(1 − \\|Γ\\|).
+
+    It is infinite where \\|Γ\\| ≥ 1. A negative resistance, which a poorly calibrated
+    measurement can show, also gives a warning.
+    """
+    z, reference = phasor("impedance", impedance), positive("reference", reference)
+    if active := np.count_nonzero(z.real < 0):
+        message = f"|Γ| > 1 at {active} point(s), so the VSWR there is infinite"
+        warnings.warn(message, stacklevel=2)
+    # Written without 1 − |Γ|, which loses its digits for a very short antenna.
+    spread = (np.abs(z + reference) + np.abs(z - reference)) ** 2
+    with np.errstate(divide="ignore"):
+        return spread / (4 * reference * np.where(z.real > 0, z.real, 0.0))
+
+
+def return_loss_db(impedance: ArrayLike, reference: ArrayLike = 50.0) -> Floats:
+    """How far the reflected wave lies below the incident one; ``inf`` for a perfect match."""
+    return 0.0 - field_db(reflection(impedance, reference))
+
+
+def fractional_bandwidth(low: ArrayLike, high: ArrayLike) -> Floats:
+    """The width of the band from ``low`` to ``high`` over its centre frequency."""
+    low, high = positive("low", low), positive("high", high)
+    require("high", high, high >= low, "at least as large as low")
+    return 2 * (high - low) / (high + low)
+
+
+def matched_band(
+    frequency: ArrayLike, impedance: ArrayLike, reference: float = 50.0, limit: float = 2.0
+) -> tuple[float, float] | None:
+    """The band round the best match of a sweep in which the VSWR stays under ``limit``.
+
+    The edges are interpolated in \\|Γ\\| and come in the unit of ``frequency``. The result is
+    ``None`` if the VSWR never gets under the limit, or if the sweep ends before it rises
+    again.
+    """
+    frequency, size = finite("frequency", frequency), np.abs(reflection(impedance, reference))
+    if frequency.ndim != 1 or frequency.shape != size.shape or frequency.size < 2:
+        raise ValueError(
+            "frequency and impedance must be lists of the same length, at least 2; "
+            f"got shapes {frequency.shape} and {size.shape}"
+        )
+    require("frequency", frequency[1:], np.diff(frequency) > 0, "in rising order")
+    limit = require("limit", limit, finite("limit", limit) > 1, "a VSWR greater than 1")
+    edge, best = (limit - 1) / (limit + 1), size.argmin()
+    outside = np.flatnonzero(size > edge)
+    below, above = outside[outside < best], outside[outside > best]
+    if size[best] > edge or not below.size or not above.size:
+        return None
+    pairs = [below[-1] + 1, below[-1]], [above[0] - 1, above[0]]
+    low, high = (float(np.interp(edge, size[pair], frequency[pair])) for pair in pairs)
+    return low, high

@@ -1,0 +1,228 @@
+"""`Pattern` and `Cut`: what every antenna model returns and every figure draws."""
+
+from collections.abc import Callable
+from functools import cached_property
+from itertools import product
+from math import pi
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.spatial.transform import Rotation
+
+from ._checks import Complexes, Floats, between, direction, finite, non_negative, single
+from ._cut import Cut, FormulaCut
+from ._sphere import Sphere, angles, tangents, unit_vector
+
+__all__ = ["Cut", "Pattern"]
+
+_LARGEST = 20_000  # wavelengths across
+
+
+class Pattern:
+    """An antenna's far field in every direction.
+
+    Calling it gives the field's magnitude, 1 at the maximum. Multiplying two patterns
+    multiplies their fields.
+
+    Parameters
+    ----------
+    field : function of arrays (theta, phi), with θ in [0, π]. It returns the field on any
+        scale, real or complex, or the tuple (F_θ, F_φ) to give its polarization too
+    extent : how large the antenna is, in wavelengths: its greatest width, or points (x, y, z)
+        that enclose it. It sets how finely the sphere is searched, so err on the large side
+    axisymmetric : true if the field does not depend on φ, which makes the metrics faster
+
+    Attributes
+    ----------
+    bounds : the lowest and the highest corner of the box round the antenna, in wavelengths
+
+    Examples
+    --------
+    >>> doughnut = Pattern(lambda theta, phi: np.sin(theta))
+    >>> print(f"{doughnut.directivity():.3f} {np.degrees(doughnut.cut().beamwidth()):.1f}")
+    1.500 90.0
+    """
+
+    def __init__(
+        self,
+        field: Callable[[Floats, Floats], Complexes],
+        extent: ArrayLike = 4.0,
+        *,
+        axisymmetric: bool = False,
+    ) -> None:
+        if not callable(field):
+            raise ValueError(f"field must be a function of (theta, phi); got {field!r}")
+        points = finite("extent", extent)
+        if points.ndim == 0:
+            points = non_negative("extent", points) / 2 * np.array([[-1] * 3, [1] * 3])
+        if points.ndim != 2 or points.shape[1] != 3 or not len(points):
+            raise ValueError(
+                f"extent must be a width or a list of (x, y, z); got shape {points.shape}"
+            )
+        self._field, self.axisymmetric = field, axisymmetric
+        self.bounds = np.array([points.min(axis=0), points.max(axis=0)])
+        sides = self.bounds[1] - self.bounds[0]
+        between("extent", sides.max(), 0, _LARGEST, "It is counted in wavelengths.")
+        self._sphere = Sphere(self._magnitude, sides, axisymmetric)
+
+    def __call__(self, theta: ArrayLike, phi: ArrayLike = 0.0) -> Floats:
+        """Far-field magnitude towards (θ, φ), 1 at the maximum."""
+        return self._magnitude(*_direction(theta, phi)) / self.maximum()
+
+    def __mul__(self, other: "Pattern") -> "Pattern":
+        if not isinstance(other, Pattern):
+            return NotImplemented
+
+        def field(theta: Floats, phi: Floats) -> Complexes:
+            a, b = self._field(theta, phi), other._field(theta, phi)
+            if isinstance(b, tuple):
+                # Two polarized factors leave no one polarization; only magnitudes multiply.
+                a, b = (_strength(a), _strength(b)) if isinstance(a, tuple) else (b, a)
+            return (a[0] * b, a[1] * b) if isinstance(a, tuple) else a * b
+
+        symmetric = self.axisymmetric and other.axisymmetric
+        return Pattern(field, self.bounds + other.bounds, axisymmetric=symmetric)
+
+    def field(self, theta: ArrayLike, phi: ArrayLike = 0.0) -> Complexes:
+        """The field with its phase, not normalised: a tuple (F_θ, F_φ) if it is polarized."""
+        theta, phi = _direction(theta, phi)
+        value, spread = self._field(theta, phi), np.zeros(np.shape(theta))
+        if isinstance(value, tuple):
+            return value[0] + spread, value[1] + spread
+        return value + spread
+
+    def maximum(self) -> float:
+        """The greatest magnitude of `field`."""
+        if not self._summit[0]:
+            raise ValueError("field must not be zero in every direction: nothing radiates")
+        return self._summit[0]
+
+    def peak(self) -> tuple[float, float]:
+        """The direction (θ, φ) of the maximum, or of one of them where several tie."""
+        return self._summit[1:]
+
+    def integral(self) -> float:
+        """The squared magnitude of `field` integrated over the sphere."""
+        return self._integral
+
+    def directivity(self, theta: ArrayLike | None = None, phi: ArrayLike = 0.0) -> Floats:
+        """Power density over its mean on the sphere: the greatest, or towards (θ, φ)."""
+        if theta is None or not self._integral:
+            return 4 * pi * self.maximum() ** 2 / self._integral
+        return 4 * pi * self._magnitude(*_direction(theta, phi)) ** 2 / self._integral
+
+    def cut(
+        self,
+        phi: float = 0.0,
+        *,
+        theta: float | None = None,
+        plane: tuple[str | ArrayLike, str | ArrayLike] | str | None = None,
+    ) -> Cut:
+        """The pattern round one full circle, still 1 at the whole pattern's maximum.
+
+        Parameters
+        ----------
+        phi : the circle through the z axis at this azimuth. Its angle is θ, negative on the
+            far side of the axis
+        theta : instead, the cone at this angle from z (π/2 is the horizon). Its angle is φ
+        plane : instead, the plane of two directions, such as ``"xz"`` or
+            ``((1, 1, 0), "z")``. Its angle runs from the first towards the second
+        """
+        phi = single("phi", finite("phi", phi))
+        if (phi != 0) + (theta is not None) + (plane is not None) > 1:
+            raise ValueError("give only one of phi, theta and plane")
+        if theta is not None:
+            theta = single("theta", between("theta", theta, 0, pi, "Use radians."))
+        if plane is not None:
+            first, second = _axes(plane)
+
+        def magnitude(angle: Floats) -> Floats:
+            if plane is not None:
+                angle = np.asarray(angle)[..., None]
+                return self._magnitude(*angles(np.cos(angle) * first + np.sin(angle) * second))
+            if theta is not None:
+                return self._magnitude(np.full(np.shape(angle), theta), angle)
+            return self._magnitude(np.abs(angle), phi + pi * (angle < 0))
+
+        return FormulaCut(magnitude, self._sphere.size, self.maximum)
+
+    def rotated(self, axis: str | ArrayLike, angle: float) -> "Pattern":
+        """The pattern of the antenna turned right-handedly by ``angle`` about ``axis``."""
+        turn = direction("axis", axis) * single("angle", finite("angle", angle))
+        return _Turned(self, Rotation.from_rotvec(turn).as_matrix())
+
+    def along(self, axis: str | ArrayLike) -> "Pattern":
+        """The pattern of the antenna tipped over, so that its z axis lies along ``axis``."""
+        x, y, z = direction("axis", axis)
+        if x == y == 0:
+            return self if z > 0 else self.rotated("y", pi)
+        return self.rotated((-y, x, 0), np.arctan2(np.hypot(x, y), z))
+
+    def _magnitude(self, theta: Floats, phi: Floats) -> Floats:
+        value = _strength(self._field(theta, phi)) + np.zeros(np.shape(theta))
+        if not np.isfinite(value).all():
+            where = np.broadcast_to(theta, value.shape)[~np.isfinite(value)].flat[0]
+            raise ValueError(f"field must be finite everywhere; it is not at θ = {where:g}")
+        return value
+
+    @cached_property
+    def _summit(self) -> tuple[float, float, float]:
+        return self._sphere.summit()
+
+    @cached_property
+    def _integral(self) -> float:
+        return self._sphere.integral()
+
+
+class _Turned(Pattern):
+    """A rotated pattern, which borrows the metrics that a rotation leaves alone."""
+
+    def __init__(self, upright: Pattern, matrix: Floats) -> None:
+        self._upright, self._matrix = upright, matrix
+        corners = np.array(list(product(*upright.bounds.T))) @ matrix.T
+        super().__init__(self._turned_field, corners.round(12))
+
+    def _turned_field(self, theta: Floats, phi: Floats) -> Complexes:
+        own = angles(unit_vector(theta, phi) @ self._matrix)
+        value = self._upright._field(*own)
+        if not isinstance(value, tuple):
+            return value
+        parts = zip(value, tangents(*own), strict=True)
+        vector = (
+            sum(np.asarray(part)[..., None] * unit for part, unit in parts) @ self._matrix.T
+        )
+        return tuple((vector * unit).sum(axis=-1) for unit in tangents(theta, phi))
+
+    @cached_property
+    def _summit(self) -> tuple[float, float, float]:
+        value, *place = self._upright._summit
+        theta, phi = angles(self._matrix @ unit_vector(*place))
+        return value, float(theta), float(phi)
+
+    @cached_property
+    def _integral(self) -> float:
+        return self._upright._integral
+
+
+def _strength(field: Complexes) -> Floats:
+    if isinstance(field, tuple):
+        return np.hypot(np.abs(field[0]), np.abs(field[1]))
+    return np.abs(field)
+
+
+def _direction(theta: ArrayLike, phi: ArrayLike) -> tuple[Floats, Floats]:
+    """Check and broadcast a direction, folding θ into [0, π]."""
+    down, around = np.broadcast_arrays(finite("theta", theta), finite("phi", phi))
+    down = down % (2 * pi)
+    beyond = down > pi
+    return np.where(beyond, 2 * pi - down, down), around + pi * beyond
+
+
+def _axes(plane: tuple[str | ArrayLike, str | ArrayLike] | str) -> tuple[Floats, Floats]:
+    """Two perpendicular unit vectors in a plane, the first as given."""
+    if len(plane) == 2:
+        first, second = (direction("plane", part) for part in plane)
+        second = second - (second @ first) * first
+        if np.linalg.norm(second) > 1e-9:
+            return first, second / np.linalg.norm(second)
+    raise ValueError(f"plane must be two different directions, such as 'xz'; got {plane!r}")

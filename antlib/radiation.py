@@ -1,0 +1,181 @@
+"""Elementary sources and their fields (chapters 1 and 2). Lengths are in wavelengths.
+
+The radiation function F of an antenna carrying the current I is defined by its far field,
+E = jη₀ I F exp(−jkr) / (2πr).
+"""
+
+from dataclasses import dataclass
+from math import pi
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import Complexes, Floats, between, finite, non_negative, positive, single
+from .pattern import Pattern
+from .units import ETA0, wavelength
+
+__all__ = [
+    "Fields",
+    "directivity_from_length",
+    "far_zone_distance",
+    "field_line_function",
+    "field_strength",
+    "field_terms",
+    "hertzian",
+    "hertzian_fields",
+    "hertzian_power",
+    "hertzian_resistance",
+    "huygens",
+    "isotropic",
+    "path_phasor",
+    "power_density",
+    "resistance",
+    "wave_impedance",
+]
+
+_POINT = [(0, 0, 0)]
+
+
+@dataclass(frozen=True)
+class Fields:
+    """The three field components of a current along z, as peak phasors in V/m and A/m."""
+
+    e_r: Complexes
+    e_theta: Complexes
+    h_phi: Complexes
+
+
+def field_terms(distance: ArrayLike) -> tuple[Complexes, Complexes, Complexes]:
+    """The far, middle and near terms of a Hertzian dipole's field: u, u², u³, u = 1/(jkr)."""
+    u = 1 / (2j * pi * positive("distance", distance))
+    return u, u**2, u**3
+
+
+def hertzian_fields(
+    moment: ArrayLike, frequency: ArrayLike, distance: ArrayLike, theta: ArrayLike
+) -> Fields:
+    """The exact fields of a Hertzian dipole along z.
+
+    Parameters
+    ----------
+    moment : peak current times length, A·m
+    frequency : Hz
+    distance : metres
+    theta : radians from the dipole's axis
+    """
+    k, distance = 2 * pi / wavelength(frequency), positive("distance", distance)
+    theta = finite("theta", theta)
+    far, middle, near = field_terms(k * distance / (2 * pi))
+    wave = -(k**2) * finite("moment", moment) / (4 * pi) * np.exp(-1j * k * distance)
+    return Fields(
+        e_r=2 * ETA0 * wave * np.cos(theta) * (middle + near),
+        e_theta=ETA0 * wave * np.sin(theta) * (far + middle + near),
+        h_phi=wave * np.sin(theta) * (far + middle),
+    )
+
+
+def wave_impedance(distance: ArrayLike) -> Complexes:
+    """E_θ/H_φ in ohms at ``distance`` from a Hertzian dipole."""
+    far, middle, near = field_terms(distance)
+    return ETA0 * (far + middle + near) / (far + middle)
+
+
+def field_line_function(distance: ArrayLike, theta: ArrayLike, phase: ArrayLike) -> Floats:
+    """A function whose contours are a Hertzian dipole's electric field lines.
+
+    It is sin²θ [cos(ωt − kr) + sin(ωt − kr)/kr] for the current cos ωt, with ``phase`` = ωt.
+    """
+    kr = 2 * pi * positive("distance", distance)
+    late = finite("phase", phase) - kr
+    return np.sin(finite("theta", theta)) ** 2 * (np.cos(late) + np.sin(late) / kr)
+
+
+def hertzian_resistance(length: ArrayLike) -> Floats:
+    """Radiation resistance in ohms of a short uniform current: (2πη₀/3)(L/λ)².
+
+    Examples
+    --------
+    >>> print(f"{hertzian_resistance(0.01):.5f}")
+    0.07890
+    """
+    return 2 * pi * ETA0 / 3 * positive("length", length) ** 2
+
+
+def hertzian_power(length: ArrayLike, distance: ArrayLike) -> Complexes:
+    """Complex power through a sphere round a Hertzian dipole carrying 1 A peak.
+
+    The real part is the radiated power in watts; the imaginary part is reactive.
+    """
+    kr = 2 * pi * positive("distance", distance)
+    return hertzian_resistance(length) / 2 * (1 - 1j / kr**3)
+
+
+def far_zone_distance(size: ArrayLike, frequency: ArrayLike) -> Floats:
+    """2D²/λ in metres, for an antenna ``size`` metres across.
+
+    Beyond it no path differs from its parallel-ray value by more than λ/16. A small antenna
+    needs a distance of a few wavelengths as well.
+    """
+    return 2 * positive("size", size) ** 2 / wavelength(frequency)
+
+
+def path_phasor(z: ArrayLike, theta: ArrayLike, distance: ArrayLike | None = None) -> Complexes:
+    """The wave from a point source at height ``z``, relative to one from the origin.
+
+    In the far zone it is exp(+jkz cos θ). Give a ``distance`` from the origin to get the
+    exact amplitude and phase there instead.
+    """
+    z, cosine = finite("z", z), np.cos(finite("theta", theta))
+    if distance is None:
+        return np.exp(2j * pi * z * cosine)
+    r = positive("distance", distance)
+    path = positive("the distance from the source", np.sqrt(r**2 + z**2 - 2 * r * z * cosine))
+    return r / path * np.exp(-2j * pi * z * (z - 2 * r * cosine) / (path + r))
+
+
+def power_density(power: ArrayLike, gain: ArrayLike, distance: ArrayLike) -> Floats:
+    """PG/(4πr²) in W/m², ``distance`` metres from an antenna that accepts ``power`` watts."""
+    power = non_negative("power", power, "Give watts; units.from_dbm converts dBm.")
+    gain = non_negative("gain", gain, "Give a ratio; units.from_db converts dBi.")
+    return power * gain / (4 * pi * positive("distance", distance) ** 2)
+
+
+def field_strength(density: ArrayLike) -> Floats:
+    """Peak electric field in V/m of a plane wave carrying ``density`` W/m²."""
+    return np.sqrt(2 * ETA0 * non_negative("density", density))
+
+
+def resistance(pattern: Pattern) -> float:
+    """Radiation resistance in ohms, η₀/(4π²) ∮\\|F\\|² dΩ, of a pattern whose field is F."""
+    return ETA0 / (4 * pi**2) * pattern.integral()
+
+
+def directivity_from_length(effective_length: ArrayLike, resistance: ArrayLike) -> Floats:
+    """D = η₀(kh)²/(4πR), with h in wavelengths and R in ohms referred to the same current."""
+    kh = 2 * pi * finite("effective_length", effective_length)
+    return ETA0 * kh**2 / (4 * pi * positive("resistance", resistance))
+
+
+def isotropic() -> Pattern:
+    """The imaginary source that radiates equally in all directions."""
+    return Pattern(lambda theta, _: np.ones_like(theta), _POINT, axisymmetric=True)
+
+
+def hertzian(length: float = 0.01) -> Pattern:
+    """A short uniform current along z, whose ``field`` is F_θ = (kL/2) sin θ."""
+    half_kl = pi * single("length", positive("length", length))
+    return Pattern(lambda theta, _: (half_kl * np.sin(theta), 0), _POINT, axisymmetric=True)
+
+
+def huygens(balance: float = 1.0) -> Pattern:
+    """An electric dipole along x crossed with a magnetic dipole along y.
+
+    ``balance`` is the magnetic dipole's far field over the electric one's. At 1 the pair is
+    the Huygens source, a cardioid that points along +z; at −1 it points along −z.
+    """
+    m = single("balance", between("balance", balance, -1e6, 1e6))
+
+    def field(theta: Floats, phi: Floats) -> tuple[Floats, Floats]:
+        return (np.cos(theta) + m) * np.cos(phi), -(1 + m * np.cos(theta)) * np.sin(phi)
+
+    return Pattern(field, _POINT)

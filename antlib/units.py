@@ -1,0 +1,97 @@
+"""Constants, decibels, and numbers written with their units."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import constants
+
+from ._checks import Floats, positive, real, require, single, whole
+
+__all__ = [
+    "ETA0",
+    "engineering",
+    "field_db",
+    "from_db",
+    "from_dbm",
+    "power_db",
+    "power_dbm",
+    "wavelength",
+]
+
+ETA0: float = constants.mu_0 * constants.c
+"""The impedance of free space η₀, 376.73 Ω."""
+
+_PREFIXES = dict(zip(range(-24, 15, 3), [*"yzafpnµm", "", *"kMGT"], strict=True))
+
+
+def wavelength(frequency: ArrayLike) -> Floats:
+    """Free-space wavelength in metres at ``frequency`` in hertz.
+
+    Examples
+    --------
+    >>> print(f"{wavelength(100e6):.3f}")
+    2.998
+    """
+    return constants.c / positive("frequency", frequency)
+
+
+def power_db(ratio: ArrayLike) -> Floats:
+    """A power ratio in decibels, 10 log₁₀(ratio). Zero gives −inf."""
+    ratio = real("ratio", ratio)
+    require("ratio", ratio, ratio >= 0, "at least 0", "Is it in decibels already?")
+    with np.errstate(divide="ignore"):
+        return 10 * np.log10(ratio)
+
+
+def field_db(ratio: ArrayLike) -> Floats:
+    """A ratio of fields, voltages or currents in decibels, 20 log₁₀ of its magnitude."""
+    return 2 * power_db(np.abs(ratio))
+
+
+def from_db(level_db: ArrayLike) -> Floats:
+    """The power ratio of a level in decibels. Its square root is the field ratio."""
+    return 10 ** (real("level_db", level_db) / 10)
+
+
+def power_dbm(power: ArrayLike) -> Floats:
+    """A power in watts as decibels above one milliwatt."""
+    power = real("power", power)
+    require("power", power, power >= 0, "at least 0 W", "Is it in dBm already?")
+    return power_db(power) + 30
+
+
+def from_dbm(level_dbm: ArrayLike) -> Floats:
+    """The power in watts of a level in dBm."""
+    return from_db(real("level_dbm", level_dbm) - 30)
+
+
+def engineering(value: float | None, unit: str = "", digits: int = 3) -> str:
+    """Write ``value`` to ``digits`` significant figures with an SI prefix.
+
+    ``None``, a quantity that does not exist, is written as a dash.
+
+    Examples
+    --------
+    >>> engineering(2.846e-5, "W"), engineering(2.4e9, "Hz", digits=2)
+    ('28.5 µW', '2.4 GHz')
+    """
+    if value is None:
+        return "—"
+    digits = whole("digits", digits, 1, 15)
+    number = float(f"{single('value', real('value', value)):.{digits - 1}e}")
+    if number == 0 or math.isinf(number):
+        text = f"{number + 0.0:g} ".replace("inf", "∞")
+    else:
+        decade = int(f"{number:.{digits - 1}e}".split("e")[1])
+        exponent = 3 * (decade // 3)
+        # A prefix is squared along with its unit: a thousandth of 1 m² is not 1 mm².
+        powered = unit[1:2] in ("²", "³")
+        if exponent in _PREFIXES and unit and not powered:
+            decimals = max(0, digits - 1 - (decade - exponent))
+            text = f"{number / 10.0**exponent:.{decimals}f} {_PREFIXES[exponent]}"
+        elif -5 < decade < 6:
+            text = f"{number:.{max(0, digits - 1 - decade)}f} "
+        else:
+            text = f"{number:.{digits - 1}e} "
+    return (text.replace("-", "−") + unit).strip()
