@@ -1,0 +1,375 @@
+"""Array factors: the pattern that isotropic sources make together (chapters 8 and 9).
+
+Lengths are in wavelengths. A source at r with the complex weight w adds w exp(+jk r·u) to
+the far field in the direction u. Multiply an array factor by an element's pattern to get the
+pattern of an array of those elements; `antlib.shaping` chooses the weights.
+
+An array may have up to 20,000 elements. One whose pattern would take minutes to search, such
+as thousands of elements scattered over tens of wavelengths, is refused at once.
+"""
+
+from collections.abc import Callable
+from functools import cached_property
+from math import acos, ceil, floor, isqrt, pi, prod
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist
+
+from ._checks import (
+    Complexes,
+    Floats,
+    between,
+    direction,
+    finite,
+    phasor,
+    positive,
+    require,
+    single,
+    whole,
+)
+from ._sphere import MOST_DIRECTIONS, unit_vector
+from .pattern import Pattern
+
+__all__ = [
+    "beam_directions",
+    "curtain",
+    "factor",
+    "grating_free_spacing",
+    "hansen_woodyard_phase",
+    "line",
+    "linear",
+    "phasors",
+    "ring",
+    "steering_phase",
+    "uniform_factor",
+]
+
+_MOST_ELEMENTS = 20_000
+_MOST_TERMS = 1_000_000_000  # exponentials in one search of the sphere: about a minute
+_BLOCK = 2**17  # numbers in one temporary array
+_ROUNDING = 1e-12
+
+
+def line(count: int, spacing: float, axis: str | ArrayLike = "z") -> Floats:
+    """Positions, shape (count, 3), evenly spaced along ``axis`` and centred on the origin."""
+    count = _count(count)
+    return np.outer(_centred(count) * _spacing(spacing), direction("axis", axis))
+
+
+def curtain(
+    columns: int, tiers: int, spacing: float, tier_spacing: float | None = None
+) -> Floats:
+    """Positions of a rectangular array that stands in the yz plane and faces ±x.
+
+    Each of the ``tiers`` is a row of ``columns`` elements, ``spacing`` apart along y. The
+    tiers are ``tier_spacing`` apart along z, by default the same. The lowest comes first, so
+    ``np.outer(tier_weights, column_weights).ravel()`` gives weights in the right order.
+    """
+    columns, tiers = _count(columns, "columns"), _count(tiers, "tiers")
+    _count(columns * tiers, "columns × tiers")
+    rise = spacing if tier_spacing is None else _spacing(tier_spacing, "tier_spacing")
+    return (line(columns, spacing, "y") + line(tiers, rise)[:, None]).reshape(-1, 3)
+
+
+def ring(count: int, radius: float) -> Floats:
+    """Positions evenly spaced round a circle in the xy plane, from +x towards +y."""
+    count = _count(count)
+    around = 2 * pi * np.arange(count) / count
+    flat = np.stack([np.cos(around), np.sin(around), np.zeros(count)], axis=1)
+    return _spacing(radius, "radius") * flat
+
+
+def phasors(positions: ArrayLike, theta: ArrayLike, phi: ArrayLike = 0.0) -> Complexes:
+    """Each element's far field towards (θ, φ) for a weight of 1, along a new last axis.
+
+    It is exp(+jk r·u). Times the weights, these are the arrows whose sum is the array factor.
+    """
+    towards = unit_vector(finite("theta", theta), finite("phi", phi))
+    return np.exp(2j * pi * (towards @ _positions(positions).T))
+
+
+def factor(positions: ArrayLike, weights: ArrayLike | None = None) -> Pattern:
+    """The array factor Σ w exp(+jk r·u) of sources at any positions.
+
+    Parameters
+    ----------
+    positions : one (x, y, z) for each element, in wavelengths
+    weights : one complex current for each element; all 1 by default
+
+    Returns
+    -------
+    A pattern whose ``field`` is the complex sum, with its phase referred to the origin.
+
+    Examples
+    --------
+    >>> panel = factor(curtain(4, 4, spacing=0.5))
+    >>> print(f"{panel.maximum():.0f} {panel.directivity():.2f}")
+    16 22.41
+    """
+    points = _positions(positions)
+    currents = _weights(weights, len(points))
+    live = currents != 0
+    return _Scattered(points[live], currents[live])
+
+
+def linear(
+    count: int, spacing: float, phase: float = 0.0, weights: ArrayLike | None = None
+) -> Pattern:
+    """The array factor of evenly spaced sources along z, centred on the origin.
+
+    Parameters
+    ----------
+    count : number of elements
+    spacing : between neighbours, in wavelengths
+    phase : radians by which each element leads the one below it, so that
+        ψ = kd cos θ + phase. The beam leans towards the lagging end
+    weights : one complex amplitude for each element, lowest first; all 1 by default
+
+    Returns
+    -------
+    A pattern whose ``field`` is Σ w exp(jmψ), where m counts spacings from the array's
+    middle. Without weights that is sin(Nψ/2)/sin(ψ/2).
+
+    Examples
+    --------
+    >>> end_fire = linear(10, spacing=0.25, phase=-np.pi / 2)
+    >>> print(f"{end_fire.directivity():.3f} {np.degrees(end_fire.cut().beamwidth()):.1f}")
+    10.000 69.4
+    """
+    currents = _weights(weights, _count(count))
+    return _Line(_spacing(spacing), single("phase", finite("phase", phase)), currents)
+
+
+def uniform_factor(count: int, psi: ArrayLike) -> Floats:
+    """sin(Nψ/2)/sin(ψ/2), which is ±N wherever ψ is a whole number of turns."""
+    return _sine_ratio(_count(count), finite("psi", psi))
+
+
+def steering_phase(spacing: ArrayLike, theta: ArrayLike) -> Floats:
+    """The phase step −kd cos θ that points a line's beam at ``theta`` from its axis."""
+    return -2 * pi * positive("spacing", spacing) * np.cos(_from_axis(theta))
+
+
+def hansen_woodyard_phase(count: int, spacing: ArrayLike) -> Floats:
+    """The phase step −(kd + π/N) that sharpens an end-fire beam along +z.
+
+    It is meant for a long line with a spacing near a quarter of a wavelength. From a spacing
+    of (1 − 1/N)/2 upwards, the back lobe is at least as strong as the beam.
+    """
+    return steering_phase(spacing, 0.0) - pi / _count(count)
+
+
+def beam_directions(spacing: float, phase: float = 0.0) -> Floats:
+    """Every θ, in rising order, at which all the waves from a line arrive in phase.
+
+    They are the main beam and its grating lobes. There may be none.
+
+    Examples
+    --------
+    >>> print(np.degrees(beam_directions(1.25)).round(2))
+    [ 36.87  90.   143.13]
+    """
+    spacing, lead = _spacing(spacing), single("phase", finite("phase", phase)) / (2 * pi)
+    return np.array([_beam(spacing, lead, order) for order in _orders(spacing, lead)])
+
+
+def grating_free_spacing(theta: ArrayLike) -> Floats:
+    """1/(1 + \\|cos θ\\|): the spacing at which a beam steered to θ gains a grating lobe.
+
+    That lobe's peak is then on the axis. Its skirt shows at somewhat smaller spacings.
+    """
+    return 1 / (1 + np.abs(np.cos(_from_axis(theta))))
+
+
+class _Sources(Pattern):
+    """Isotropic sources, whose power is a sum over pairs and needs no quadrature."""
+
+    _currents: Complexes
+
+    def _pair_sum(self) -> float:
+        """Σ Σ w_m w_n* sin(kr)/kr, where r is the distance between sources m and n."""
+        raise NotImplementedError
+
+    @cached_property
+    def _integral(self) -> float:
+        total = self._pair_sum()
+        # Close sources in antiphase cancel, and leave the sum with too few good digits.
+        if total < 1e-6 * np.abs(self._currents).sum() ** 2:
+            return self._sphere.integral()
+        return 4 * pi * total
+
+
+class _Line(_Sources):
+    def __init__(self, spacing: float, phase: float, currents: Complexes) -> None:
+        self._spacing, self._phase, self._currents = spacing, phase, currents
+        uniform, end = (currents == currents[0]).all(), (len(currents) - 1) * spacing / 2
+
+        def field(theta: Floats, _: Floats) -> Complexes:
+            psi = 2 * pi * spacing * np.cos(theta) + phase
+            if uniform:
+                return currents[0] * _sine_ratio(len(currents), psi)
+            return _series(currents, psi)
+
+        super().__init__(field, [(0, 0, -end), (0, 0, end)], axisymmetric=True)
+
+    def _pair_sum(self) -> float:
+        # All the pairs that are equally far apart share one term.
+        count = len(self._currents)
+        apart = np.arange(1 - count, count)
+        pairs = np.correlate(self._currents, self._currents, "full")
+        shares = np.exp(1j * self._phase * apart) * np.sinc(2 * self._spacing * apart)
+        return float((pairs @ shares).real)
+
+    @cached_property
+    def _summit(self) -> tuple[float, float, float]:
+        # Nothing can beat a direction in which every wave arrives in phase.
+        lead, bound = self._phase / (2 * pi), float(np.abs(self._currents).sum())
+        orders = _orders(self._spacing, lead)
+        if orders and abs(self._currents.sum()) >= bound * (1 - _ROUNDING):
+            return bound, _beam(self._spacing, lead, orders[0]), 0.0
+        return self._sphere.summit()
+
+
+class _Scattered(_Sources):
+    def __init__(self, points: Floats, currents: Complexes) -> None:
+        self._points, self._currents = points, currents
+        add, terms = _adder(points, currents)
+
+        def field(theta: Floats, phi: Floats) -> Complexes:
+            towards = 2 * pi * unit_vector(theta, phi)
+            return _in_blocks(add, towards.reshape(-1, 3), terms).reshape(towards.shape[:-1])
+
+        super().__init__(field, points, axisymmetric=not points[:, :2].any())
+        size, girth = self._sphere.size, self._sphere.girth
+        directions = (20 + 10 * size) * (1 if self.axisymmetric else 40 + 20 * girth)
+        most = min(MOST_DIRECTIONS, _MOST_TERMS // terms)
+        if directions > most:
+            raise ValueError(
+                f"positions hold {len(points):,} elements spread over {size:.0f} wavelengths, "
+                f"whose pattern needs {directions:,.0f} directions; the limit for so many "
+                f"elements is {most:,}. Were the positions given in wavelengths?"
+            )
+
+    def _pair_sum(self) -> float:
+        def rows(points: Floats) -> Complexes:
+            return np.sinc(2 * cdist(points, self._points)) @ self._currents
+
+        felt = _in_blocks(rows, self._points, len(self._points))
+        return float(np.vdot(self._currents, felt).real)
+
+
+def _adder(points: Floats, currents: Complexes) -> tuple[Callable[[Floats], Complexes], int]:
+    """A function that sums the waves for rows of wave vectors, and its exponentials a row.
+
+    On a rectangular lattice exp(jk·r) splits into a factor for each axis, so a 32 × 32 array
+    needs 65 exponentials in each direction and not 1,024.
+    """
+    levels, places = zip(*(np.unique(x, return_inverse=True) for x in points.T), strict=True)
+    shape = [len(level) for level in levels]
+    if prod(shape) > 4 * len(points) or 2 * sum(shape) > len(points):
+        return lambda k: np.exp(1j * (k @ points.T)) @ currents, len(points)
+    lattice = np.zeros(shape, dtype=complex)
+    lattice[places] = currents
+    order = np.argsort(shape)[::-1]
+    lattice = lattice.transpose(order)
+
+    def add(k: Floats) -> Complexes:
+        first, second, third = (np.exp(1j * np.outer(k[:, i], levels[i])) for i in order)
+        return np.einsum("mbc,mb,mc->m", np.tensordot(first, lattice, 1), second, third)
+
+    return add, sum(shape)
+
+
+def _series(currents: Complexes, psi: Floats) -> Complexes:
+    """Σ w exp(jmψ), taken as √N groups of √N so that few exponentials are needed."""
+    width = isqrt(len(currents) - 1) + 1
+    groups = np.concatenate([currents, np.zeros(-len(currents) % width)]).reshape(-1, width)
+    starts = _centred(len(currents))[::width]
+
+    def add(angle: Floats) -> Complexes:
+        within = np.vander(np.exp(1j * angle), width, increasing=True) @ groups.T
+        return (within * np.exp(1j * np.outer(angle, starts))).sum(axis=1)
+
+    return _in_blocks(add, np.ravel(psi), width).reshape(np.shape(psi))
+
+
+def _in_blocks(function: Callable[[Floats], Complexes], rows: Floats, width: int) -> Complexes:
+    step = max(1, _BLOCK // width)
+    return np.concatenate(
+        [function(rows[i : i + step]) for i in range(0, len(rows) or 1, step)]
+    )
+
+
+def _sine_ratio(count: int, psi: Floats) -> Floats:
+    # Measured from the nearest whole turn, the denominator never vanishes.
+    turns = psi / (2 * pi)
+    nearest = np.round(turns)
+    sign = 1 if count % 2 else 1 - 2 * (nearest % 2)
+    return sign * count * np.sinc(count * (turns - nearest)) / np.sinc(turns - nearest)
+
+
+def _orders(spacing: float, lead: float) -> range:
+    """The whole numbers of turns that ψ passes between θ = 0 and θ = π."""
+    slack = spacing * (1 + _ROUNDING)
+    return range(floor(lead + slack), ceil(lead - slack) - 1, -1)
+
+
+def _beam(spacing: float, lead: float, order: int) -> float:
+    cosine = (order - lead) / spacing
+    return acos(cosine if abs(cosine) < 1 - _ROUNDING else round(cosine))
+
+
+def _centred(count: int) -> Floats:
+    return np.arange(count) - (count - 1) / 2
+
+
+def _count(count: int, name: str = "count") -> int:
+    return whole(name, count, 1, _MOST_ELEMENTS)
+
+
+def _spacing(spacing: float, name: str = "spacing") -> float:
+    length = single(name, positive(name, spacing, "Elements must not overlap."))
+    return require(name, length, length <= 20_000, "at most 20,000 wavelengths")
+
+
+def _from_axis(theta: ArrayLike) -> Floats:
+    return between("theta", theta, 0, pi, "Use radians, measured from the array's axis.")
+
+
+def _positions(positions: ArrayLike) -> Floats:
+    points = finite("positions", positions)
+    if points.ndim != 2 or points.shape[1] != 3:
+        raise ValueError(
+            f"positions must hold one (x, y, z) for each element; got shape {points.shape}"
+        )
+    _count(len(points), "the number of positions")
+    # Equal rows are found by sorting, which a tree cannot do quickly.
+    order = np.lexsort(points.T)
+    twins = np.flatnonzero((points[order[1:]] == points[order[:-1]]).all(axis=1))
+    if twins.size:
+        first, second = order[twins[0] : twins[0] + 2]
+    else:
+        gaps, nearest = KDTree(points).query(points, k=2)
+        if gaps[:, 1].min() > _ROUNDING:
+            return points
+        first, second = sorted(nearest[gaps[:, 1].argmin()])
+    raise ValueError(
+        f"positions must all differ; elements {first} and {second} overlap at "
+        "({:g}, {:g}, {:g})".format(*points[first] + 0.0)
+    )
+
+
+def _weights(weights: ArrayLike | None, count: int) -> Complexes:
+    if weights is None:
+        return np.ones(count)
+    currents = np.array(phasor("weights", weights))
+    if currents.shape != (count,):
+        raise ValueError(
+            f"weights must be a list of {count}, one for each element; "
+            f"got shape {currents.shape}"
+        )
+    if not currents.any():
+        raise ValueError("weights must not all be zero: nothing would radiate")
+    return currents
