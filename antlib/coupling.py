@@ -5,6 +5,8 @@ Lengths are in wavelengths. Impedances are in ohms and are referred to the termi
 are infinite for a dipole a whole number of wavelengths long.
 """
 
+from dataclasses import dataclass
+from functools import cached_property
 from math import pi
 
 import numpy as np
@@ -12,16 +14,96 @@ from numpy.typing import ArrayLike
 from scipy.constants import c
 from scipy.special import sici, xlogy
 
-from . import dipole
-from ._checks import Complexes, Floats, between, finite, non_negative, positive, require
+from . import arrays, dipole
+from ._checks import (
+    Complexes,
+    Floats,
+    between,
+    finite,
+    non_negative,
+    passive,
+    phasor,
+    positive,
+    require,
+)
 from ._sphere import gauss
+from .pattern import Pattern
 from .radiation import hertzian_fields
 from .units import ETA0
 
-__all__ = ["mutual_impedance", "self_impedance"]
+__all__ = [
+    "CoupledArray",
+    "drive",
+    "force",
+    "impedance_matrix",
+    "mutual_impedance",
+    "self_impedance",
+]
 
 _K = 2 * pi
+_MOST_DIPOLES = 2_000
+_BLOCK = 8_192  # pairs worked on at once
 _TOUCHING = 1e-12  # wavelengths: tips this close to meeting do not overlap
+
+
+@dataclass(frozen=True, eq=False)
+class CoupledArray:
+    """Parallel dipoles and the state of their terminals, as `drive` and `force` return them.
+
+    Attributes
+    ----------
+    positions : the centres (x, y, z), in wavelengths
+    lengths : tip to tip, in wavelengths
+    voltages, currents : peak phasors at each dipole's terminals, in volts and amperes
+    """
+
+    positions: Floats
+    lengths: Floats
+    voltages: Complexes
+    currents: Complexes
+
+    @property
+    def impedances(self) -> Complexes:
+        """The active impedance V/I of each dipole in ohms; ``inf`` where no current flows."""
+        flowing = self.currents != 0
+        return np.where(flowing, self.voltages / np.where(flowing, self.currents, 1), np.inf)
+
+    @property
+    def powers(self) -> Floats:
+        """Watts into each dipole, ½ Re(V I*): negative where one returns power to its feed."""
+        return (self.voltages * self.currents.conj()).real / 2
+
+    @cached_property
+    def pattern(self) -> Pattern:
+        """The far field, whose ``field`` is (F_θ, 0) in E = jη₀ F exp(−jkr) / (2πr).
+
+        F holds the currents, so it is in amperes.
+        """
+        maxima = self.currents / dipole._feed_current(self.lengths)
+        alike = {size: self.lengths == size for size in np.unique(self.lengths[maxima != 0])}
+        factors = {
+            size: arrays.factor(self.positions[k], maxima[k]) for size, k in alike.items()
+        }
+
+        def field(theta: Floats, phi: Floats) -> tuple[Complexes, float]:
+            parts = (
+                dipole.radiation_function(size, theta) * factor._field(theta, phi)
+                for size, factor in factors.items()
+            )
+            return sum(parts), 0
+
+        arms = np.outer(self.lengths / 2, (0, 0, 1))
+        tips = np.concatenate([self.positions - arms, self.positions + arms])
+        return Pattern(field, tips, axisymmetric=not self.positions[:, :2].any())
+
+    def gain(self, theta: ArrayLike, phi: ArrayLike = 0.0) -> Floats:
+        """Gain towards (θ, φ) from the power P at the terminals: η₀\\|F\\|² / (2πP).
+
+        The wires are lossless, so it equals the directivity that `pattern` finds by
+        integrating over the sphere. Loss in the feeds and mismatch are not counted.
+        """
+        field = self.pattern.field(theta, phi)[0]
+        return ETA0 * np.abs(field) ** 2 / (2 * pi * self.powers.sum())
 
 
 def _length(name: str, length: ArrayLike) -> Floats:
@@ -149,3 +231,116 @@ def mutual_impedance(
     if short.any():
         impedance[short] = _summed(*(value[short] for value in pair))
     return _at_terminals(impedance, length1, length2)
+
+
+def _each(name: str, values: Floats, count: int) -> Floats:
+    """One value for every dipole, from one for all or from a list."""
+    if np.shape(values) not in ((), (count,)):
+        raise ValueError(
+            f"{name} must be one number or {count}, one for each dipole; "
+            f"got shape {np.shape(values)}"
+        )
+    return values + np.zeros(count)
+
+
+def _layout(positions: ArrayLike, lengths: ArrayLike) -> tuple[Floats, Floats]:
+    centres = np.array(finite("positions", positions))
+    if centres.ndim != 2 or centres.shape[1] != 3 or not 1 <= len(centres) <= _MOST_DIPOLES:
+        raise ValueError(
+            f"positions must be a list of 1 to {_MOST_DIPOLES:,} points (x, y, z); "
+            f"got shape {centres.shape}"
+        )
+    sizes = _each("lengths", _length("lengths", lengths), len(centres))
+    hint = "A sinusoidal current would be zero at the terminals."
+    require("lengths", sizes, sizes % 1 != 0, "other than a whole number of wavelengths", hint)
+    return centres, sizes
+
+
+def _excitation(name: str, values: ArrayLike, count: int) -> Complexes:
+    phasors = _each(name, phasor(name, values), count)
+    if not phasors.any():
+        raise ValueError(f"{name} must not all be zero: nothing would radiate")
+    return phasors
+
+
+def impedance_matrix(
+    positions: ArrayLike, lengths: ArrayLike = 0.5, radius: ArrayLike = 0.001
+) -> Complexes:
+    """The symmetric matrix Z in V = Z I, in ohms, for up to 2,000 dipoles parallel to z.
+
+    Parameters
+    ----------
+    positions : the centres (x, y, z), in wavelengths
+    lengths, radius : in wavelengths, one for all the dipoles or one for each. The wires must
+        not overlap, though collinear ones may meet at their tips
+    """
+    centres, sizes = _layout(positions, lengths)
+    radii = _each("radius", positive("radius", radius), len(sizes))
+    matrix = np.diag(self_impedance(sizes, radii))
+    rows, columns = np.triu_indices(len(sizes), 1)
+    x, y, offset = (axis[columns] - axis[rows] for axis in centres.T)
+    spacing, width = np.hypot(x, y), radii[rows] + radii[columns]
+    abreast = np.abs(offset) < (sizes[rows] + sizes[columns]) / 2 - _TOUCHING
+    if (clash := np.flatnonzero(abreast & (spacing <= width))).size:
+        k = clash[0]
+        raise ValueError(
+            f"positions must keep the wires apart; elements {rows[k]} and {columns[k]} overlap, "
+            f"with axes {spacing[k]:g} wavelengths apart where more than {width[k]:g} is needed"
+        )
+    for start in range(0, rows.size, _BLOCK):
+        block = slice(start, start + _BLOCK)
+        m, n = rows[block], columns[block]
+        mutual = mutual_impedance(spacing[block], sizes[m], sizes[n], offset[block])
+        matrix[m, n] = matrix[n, m] = mutual
+    return matrix
+
+
+def force(
+    positions: ArrayLike,
+    currents: ArrayLike,
+    lengths: ArrayLike = 0.5,
+    radius: ArrayLike = 0.001,
+) -> CoupledArray:
+    """Impose the terminal ``currents`` (amperes) and find the voltages they need: V = Z I.
+
+    The other arguments are those of `impedance_matrix`.
+
+    Examples
+    --------
+    >>> pair = force([(0, 0, 0), (0.5, 0, 0)], [1, 1])
+    >>> print(f"{pair.impedances[0]:.2f} {pair.gain(np.pi / 2, np.pi / 2):.3f}")
+    60.56+12.61j 3.961
+    """
+    centres, sizes = _layout(positions, lengths)
+    currents = _excitation("currents", currents, len(sizes))
+    voltages = impedance_matrix(centres, sizes, radius) @ currents
+    return CoupledArray(centres, sizes, voltages, currents)
+
+
+def drive(
+    positions: ArrayLike,
+    voltages: ArrayLike,
+    lengths: ArrayLike = 0.5,
+    radius: ArrayLike = 0.001,
+    series: ArrayLike = 0.0,
+) -> CoupledArray:
+    """Connect a generator to each dipole and find the currents: (Z + diag Z_G) I = V.
+
+    Parameters
+    ----------
+    positions, lengths, radius : as for `impedance_matrix`
+    voltages : each generator's open-circuit voltage; 0 makes that dipole parasitic
+    series : Z_G, the ohms in series with each: a generator's impedance, a tuner or a load
+
+    Examples
+    --------
+    >>> pair = drive([(0, 0, 0), (0.25, 0, 0)], [1, 0])
+    >>> print(f"{abs(pair.currents[1] / pair.currents[0]):.3f}")
+    0.587
+    """
+    centres, sizes = _layout(positions, lengths)
+    voltages = _excitation("voltages", voltages, len(sizes))
+    series = _each("series", passive("series", series), len(sizes))
+    matrix = impedance_matrix(centres, sizes, radius)
+    currents = np.linalg.solve(matrix + np.diag(series), voltages)
+    return CoupledArray(centres, sizes, voltages - series * currents, currents)
