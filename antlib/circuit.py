@@ -36,12 +36,12 @@ def efficiency(radiation_resistance: ArrayLike, loss_resistance: ArrayLike) -> F
 
 
 def available_power(voltage: ArrayLike, generator: ArrayLike = 50.0) -> Floats:
-    """The most watts that a source of open-circuit ``voltage`` can give: \\|V\\|²/(8R_G)."""
+    """The most watts that a source of open-circuit ``voltage`` can give: |V|²/(8R_G)."""
     return np.abs(phasor("voltage", voltage)) ** 2 / (8 * _source("generator", generator).real)
 
 
 def match_factor(load: ArrayLike, generator: ArrayLike = 50.0) -> Floats:
-    """The share of the available power that ``load`` takes: 4R_A R_G / \\|Z_A + Z_G\\|².
+    """The share of the available power that ``load`` takes: 4R_A R_G / |Z_A + Z_G|².
 
     Examples
     --------
@@ -66,9 +66,9 @@ def reflection(impedance: ArrayLike, reference: ArrayLike = 50.0) -> Complexes:
 
 
 def vswr(impedance: ArrayLike, reference: ArrayLike = 50.0) -> Floats:
-    """Voltage standing-wave ratio, (1 + \\|Γ\\|)/(1 − \\|Γ\\|).
+    """Voltage standing-wave ratio, (1 + |Γ|)/(1 − |Γ|).
 
-    It is infinite where \\|Γ\\| ≥ 1. A negative resistance, which a poorly calibrated
+    It is infinite where |Γ| ≥ 1. A negative resistance, which a poorly calibrated
     measurement can show, also gives a warning.
     """
     z, reference = phasor("impedance", impedance), positive("reference", reference)
@@ -98,7 +98,7 @@ def matched_band(
 ) -> tuple[float, float] | None:
     """The band round the best match of a sweep in which the VSWR stays under ``limit``.
 
-    The edges are interpolated in \\|Γ\\| and come in the unit of ``frequency``. The result is
+    The edges are interpolated in |Γ| and come in the unit of ``frequency``. The result is
     ``None`` if the VSWR never gets under the limit, or if the sweep ends before it rises
     again.
     """

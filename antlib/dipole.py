@@ -50,13 +50,13 @@ def _feed_current(length: Floats) -> Floats:
 
 
 def current(length: ArrayLike, z: ArrayLike) -> Floats:
-    """Current at height ``z`` in units of I_m: sin k(l − \\|z\\|), and zero off the wire."""
+    """Current at height ``z`` in units of I_m: sin k(l − |z|), and zero off the wire."""
     to_tip = _length(length) / 2 - np.abs(finite("z", z))
     return np.sin(2 * pi * np.maximum(to_tip, 0))
 
 
 def charge(length: ArrayLike, z: ArrayLike) -> Floats:
-    """Charge per metre at height ``z`` in units of I_m/(jc): ±cos k(l − \\|z\\|).
+    """Charge per metre at height ``z`` in units of I_m/(jc): ±cos k(l − |z|).
 
     The sign is that of ``z``. The j says that the charge peaks a quarter period after the
     current.
@@ -135,7 +135,7 @@ def broadside_directivity(length: ArrayLike) -> Floats:
 
 def effective_length(length: ArrayLike) -> Floats:
     """Area under the current over I_m, in wavelengths: (1 − cos kl)/π."""
-    return radiation_function(length, pi / 2) / pi
+    return 2 / pi * np.sin(pi * _length(length) / 2) ** 2
 
 
 def terminal_effective_length(length: ArrayLike) -> Floats:

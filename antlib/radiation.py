@@ -146,7 +146,7 @@ def field_strength(density: ArrayLike) -> Floats:
 
 
 def resistance(pattern: Pattern) -> float:
-    """Radiation resistance in ohms, η₀/(4π²) ∮\\|F\\|² dΩ, of a pattern whose field is F."""
+    """Radiation resistance in ohms, η₀/(4π²) ∮|F|² dΩ, of a pattern whose field is F."""
     return ETA0 / (4 * pi**2) * pattern.integral()
 
 

@@ -12,6 +12,7 @@ __all__ = [
     "ETA0",
     "engineering",
     "field_db",
+    "fixed",
     "from_db",
     "from_dbm",
     "power_db",
@@ -95,3 +96,26 @@ def engineering(value: float | None, unit: str = "", digits: int = 3) -> str:
         else:
             text = f"{number:.{digits - 1}e} "
     return (text.replace("-", "−") + unit).strip()
+
+
+def fixed(value: complex | None, unit: str = "", decimals: int = 1) -> str:
+    """Write a real or complex ``value`` to so many decimals, and ``None`` as a dash.
+
+    Examples
+    --------
+    >>> fixed(73.079 - 42.515j, "Ω"), fixed(-0.001, "dB"), fixed(None, "°")
+    ('73.1 − j42.5 Ω', '0.0 dB', '—')
+    """
+    if value is None:
+        return "—"
+    decimals = whole("decimals", decimals, 0, 15)
+
+    def part(number: Floats) -> str:
+        text = f"{single('value', real('value', number)):z.{decimals}f}"
+        return text.replace("inf", "∞").replace("-", "−")
+
+    text = part(np.real(value))
+    if np.iscomplexobj(value):
+        imaginary = part(np.imag(value))
+        text += f" − j{imaginary[1:]}" if imaginary[0] == "−" else f" + j{imaginary}"
+    return (text + ("" if unit == "°" else " ") + unit).strip()

@@ -1,0 +1,108 @@
+"""An explorer's HTML: a complete still, which the script brings to life."""
+
+import json
+from html import escape
+from typing import Any
+from uuid import uuid4
+
+from ..plot._patterns import Inset
+from ..plot._still import row_style
+from ..plot._style import for_html
+from ..plot._svg import draw
+from ._controls import Choice, Control
+from ._explorer import STEPS, Explorer
+
+_WORKBENCH = (
+    '<p class="antlib-note">This workbench has too many settings to store in a page, so this '
+    "is a still. To move it, download the chapter’s notebook with the button at the top of the "
+    "page and run it in Jupyter, or type <code>make lab</code> in a copy of the book.</p>"
+)
+
+
+def anchor(name: str) -> str:
+    """The id of an explorer in its page. Shared links hold it, so it must never change."""
+    return "explore-" + name.replace("_", "-")
+
+
+def markup(explorer: Explorer, *, on_site: bool, data: str = "") -> str:
+    drawings = [draw(panel) for panel in explorer._panels]
+    starts = list(zip(explorer._controls.values(), explorer._defaults, strict=True))
+    settings = "; ".join(f"{c.label}: {c._texts[stop]}" for c, stop in starts)
+    readouts = "".join(
+        f"<div><dt>{for_html(r.label)}</dt><dd><span>{escape(r.text)}</span></dd></div>"
+        for r in explorer._readouts
+    )
+    row = row_style(len(drawings), "flex-start")
+    live = explorer._stored or not on_site
+    parts = [
+        f'<p class="antlib-question">{for_html(explorer._question)}</p>'
+        * bool(explorer._question),
+        f'<div class="antlib-panels" style="{row}">{"".join(d.svg for d in drawings)}</div>',
+    ]
+    if live:
+        controls = "".join(_control(control, stop) for control, stop in starts)
+        parts.append(f'<div class="antlib-controls">{controls}</div>')
+    parts.append(f'<dl class="antlib-readouts">{readouts}</dl>' * bool(readouts))
+    parts.append(f'<p class="antlib-settings">Shown at <span>{for_html(settings)}</span></p>')
+    if live:
+        spec = json.dumps(_spec(explorer, [d.box for d in drawings])).replace("<", "\\u003c")
+        parts.append(f'<script type="application/json" class="antlib-spec">{spec}</script>')
+    else:
+        parts.append(_WORKBENCH)
+    if data:
+        parts.append(f'<script type="text/plain" class="antlib-data">{data}</script>')
+    name = escape(explorer._question or explorer._name)
+    where = f' id="{escape(anchor(explorer._name))}"' * on_site
+    kind = "antlib-explorer" if live else "antlib-workbench"
+    return (
+        f'<div class="antlib-card {kind}"{where} role="group" aria-label="{name}" '
+        f'data-lm-suppress-shortcuts="true">{"".join(parts)}</div>'
+    )
+
+
+def _control(control: Control, stop: int) -> str:
+    name = f"c{uuid4().hex[:8]}"
+    label = f'<label for="{name}">{for_html(control.label)}</label>'
+    if isinstance(control, Choice):
+        options = "".join(
+            f'<option value="{index}"{" selected" * (index == stop)}>{escape(text)}</option>'
+            for index, text in enumerate(control._texts)
+        )
+        field = f'<select id="{name}" autocomplete="off" disabled>{options}</select>'
+    else:
+        text = escape(control._texts[stop])
+        field = (
+            f'<input id="{name}" type="range" min="0" max="{len(control.values) - 1}" step="1" '
+            f'value="{stop}" aria-valuetext="{text}" autocomplete="off" disabled>'
+            f'<span class="antlib-value" aria-hidden="true">{text}</span>'
+        )
+    return f'<div class="antlib-control">{label}{field}</div>'
+
+
+def _spec(explorer: Explorer, boxes: list[list[float]]) -> dict[str, Any]:
+    controls = zip(explorer._controls.items(), explorer._defaults, strict=True)
+    panels = []
+    for panel, box in zip(explorer._panels, boxes, strict=True):
+        marks = [
+            {"kind": mark._kind, "label": mark._label, "inset": isinstance(mark, Inset)}
+            for mark in panel._marks
+        ]
+        projection = json.loads(json.dumps(panel._projection(), default=float))
+        panels.append(projection | {"box": box, "marks": marks})
+    return {
+        "name": explorer._name,
+        "question": explorer._question,
+        "steps": STEPS,
+        "panels": panels,
+        "readouts": [readout.label for readout in explorer._readouts],
+        "controls": [
+            {
+                "name": name,
+                "label": c.label,
+                "keys": c._keys(),
+                "texts": c._texts,
+                "start": stop,
+            }
+            for (name, c), stop in controls
+        ],
+    }

@@ -1,0 +1,59 @@
+"""Pack every frame of an explorer for the site. static/site.js unpacks it.
+
+The result is base64 of a zlib stream: four bytes giving the length of a JSON header, the
+header, then the low bytes and the high bytes of all the distinct arrays, end to end, as
+16-bit second differences. Smooth curves then become runs of tiny numbers.
+"""
+
+import json
+import zlib
+from base64 import b64encode
+from itertools import product
+
+import numpy as np
+
+from ._explorer import Explorer, Frame
+
+MOST_BYTES = 1_000_000
+# Levels are rounded more coarsely, a stage at a time, until an explorer takes no more than
+# this. Six of them then fit a page.
+_COMFORTABLE = 480_000
+_ROUNDINGS = (1, 4, 12)
+
+
+def pack(explorer: Explorer) -> str:
+    frames = [explorer._frame(stops) for stops in product(*map(range, explorer._shape))]
+    for rounding in _ROUNDINGS:
+        data = _encode(frames, rounding)
+        if len(data) <= _COMFORTABLE:
+            break
+    if len(data) > MOST_BYTES - 1000:
+        raise ValueError(
+            f"{explorer._name} needs {len(data) / 1e6:.1f} MB of slider data, and the limit is "
+            "1 MB. Use larger steps, or fewer curves or points"
+        )
+    return data
+
+
+def _encode(frames: list[Frame], rounding: int) -> str:
+    seen: dict[bytes, int] = {}
+    columns = []
+    for column in range(len(frames[0].arrays)):
+        places = []
+        for frame in frames:
+            array = frame.arrays[column]
+            if column % 3 == 1 and array.size > 20:
+                array = np.rint(array / rounding) * rounding
+            places.append(seen.setdefault(array.astype("<i4").tobytes(), len(seen)))
+        columns.append(np.diff(places, prepend=0).tolist())
+    header = {
+        "rounding": rounding,
+        "sizes": [len(array) // 4 for array in seen],
+        "columns": columns,
+        "texts": list(zip(*(frame.texts for frame in frames), strict=True)),
+    }
+    values = np.frombuffer(b"".join(seen), "<i4")
+    planes = np.diff(values, 2, prepend=[0, 0]).astype("<i2").view(np.uint8).reshape(-1, 2).T
+    head = json.dumps(header, separators=(",", ":")).encode()
+    stream = len(head).to_bytes(4, "little") + head + planes.tobytes()
+    return b64encode(zlib.compress(stream)).decode()

@@ -1,0 +1,53 @@
+// Shared links: page.html?explorer=NAME&control=VALUE#explore-NAME. They hold names and
+// values, not slider positions, so they outlive a change of range or step.
+
+function attachLink(view) {
+  const box = element("input", "antlib-link");
+  Object.assign(box, { type: "text", readOnly: true });
+  box.setAttribute("aria-label", "Link to this figure with these values");
+  view.onDraw.push(() => box.remove());
+  view.tool("Link", "Copy an address that reopens this figure as it is now", () => {
+    const address = new URL(location.href);
+    const values = view.spec.controls.map((c, i) => [c.name, c.keys[view.shown[i]]]);
+    address.search = new URLSearchParams([["explorer", view.spec.name], ...values]);
+    address.hash = view.root.id;
+    box.value = address.href;
+    view.footer.after(box);
+    box.select();
+    view.say("Copy the address below.");
+    navigator.clipboard?.writeText(address.href).then(
+      () => view.say("Link copied."),
+      () => {},
+    );
+  });
+}
+
+function stopFor(control, text) {
+  if (typeof control.keys[0] === "string") return control.keys.indexOf(text);
+  const number = parseNumber(text);
+  const inside = number >= Math.min(...control.keys) && number <= Math.max(...control.keys);
+  if (number === null || !inside) return -1;
+  const misses = control.keys.map((key) => Math.abs(key - number));
+  return misses.indexOf(Math.min(...misses));
+}
+
+function followLink(view) {
+  const query = new URLSearchParams(location.search);
+  if (query.get("explorer") !== view.spec.name) return;
+  query.delete("explorer", view.spec.name);
+  const notes = [];
+  view.spec.controls.forEach((control, i) => {
+    const text = query.get(control.name);
+    if (text === null) return;
+    const stop = stopFor(control, text);
+    if (stop >= 0) view.inputs[i].value = stop;
+    const used = control.texts[view.inputs[i].value];
+    if (stop < 0 || ![text, parseNumber(text)].includes(control.keys[stop])) {
+      notes.push(`${control.label} cannot be “${text.slice(0, 40)}”, so it is ${used}.`);
+    }
+  });
+  if (notes.length) view.footer.before(element("p", "antlib-note", notes.join(" ")));
+  // Typeset equations push the figure down after the browser has scrolled to it.
+  const settle = () => view.root.scrollIntoView({ behavior: "instant" });
+  addEventListener("load", () => Promise.resolve(window.MathJax?.startup?.promise).then(settle));
+}

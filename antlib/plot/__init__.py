@@ -1,0 +1,40 @@
+"""Figures. A panel holds marks; `show` sets panels and sketches side by side.
+
+A panel is a plain description that is cheap to make, so an explorer can make one for every
+slider position. Matplotlib draws it as SVG that follows the page's light or dark theme.
+Labels are plain text, in which ``I_m`` gives a subscript.
+"""
+
+from ._marks import Area, Arrow, Band, Chain, Dots, Level, Line, Lines, Rule, Shapes, Text
+from ._panels import Axis, Ellipse, Graph, Phasors, Plane
+from ._patterns import Inset, Polar, Trace, Unrolled
+from ._sketch import Circuit, Sketch
+from ._solid import Solid
+from ._still import show
+
+__all__ = [
+    "Area",
+    "Arrow",
+    "Axis",
+    "Band",
+    "Chain",
+    "Circuit",
+    "Dots",
+    "Ellipse",
+    "Graph",
+    "Inset",
+    "Level",
+    "Line",
+    "Lines",
+    "Phasors",
+    "Plane",
+    "Polar",
+    "Rule",
+    "Shapes",
+    "Sketch",
+    "Solid",
+    "Text",
+    "Trace",
+    "Unrolled",
+    "show",
+]

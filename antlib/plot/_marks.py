@@ -1,0 +1,168 @@
+"""What a panel can hold. Every mark but `Text` is a set of polylines in data coordinates."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks import Floats, one_of, phasor, real
+from ._style import DASHES, color_code
+
+
+class Mark:
+    """Points ``x`` and ``y``, split into pieces of the given ``lengths``."""
+
+    _kind = "line"
+    _width = 1.9
+    _color: str | None = None
+
+    def __init__(
+        self,
+        x: ArrayLike,
+        y: ArrayLike,
+        lengths: Floats | None,
+        label: str = "",
+        *,
+        color: str | None = None,
+        style: str = "solid",
+        width: float | None = None,
+    ) -> None:
+        name = f"{type(self).__name__}{f' {label!r}' if label else ''}"
+        across, up = real(f"x of {name}", x), real(f"y of {name}", y)
+        try:
+            self.x, self.y = (part.ravel() for part in np.broadcast_arrays(across, up))
+        except ValueError:
+            raise ValueError(
+                f"x and y of {name} must be the same length; "
+                f"got shapes {across.shape} and {up.shape}"
+            ) from None
+        whole = [self.x.size] if self.x.size else []
+        self._lengths = np.asarray(whole if lengths is None else lengths, dtype=int)
+        if color is not None:
+            color_code(color)
+        self._label, self._color = label, color or self._color
+        self._style, self._width = one_of("style", style, *DASHES), width or self._width
+
+    def _look(self) -> tuple[Any, ...]:
+        return self._kind, self._label, self._color, self._style, self._width
+
+
+class Line(Mark):
+    """A curve through the points (x, y). Infinite values run off the panel.
+
+    Every mark takes a ``label`` for the legend and these keywords: ``color`` (blue, orange,
+    green, purple, red, grey or ink), ``style`` (solid, dashed or dotted) and ``width`` in
+    points. Empty ``x`` and ``y`` draw nothing.
+    """
+
+    def __init__(self, x: ArrayLike, y: ArrayLike, label: str = "", **look: Any) -> None:
+        super().__init__(x, y, None, label, **look)
+
+
+class Lines(Mark):
+    """Separate curves with one look: each piece is a list of points (x, y)."""
+
+    def __init__(self, pieces: Iterable[ArrayLike], label: str = "", **look: Any) -> None:
+        parts = [np.asarray(piece) for piece in pieces if np.size(piece)]
+        if any(part.ndim != 2 or part.shape[1] != 2 for part in parts):
+            raise ValueError("pieces must each be a list of points (x, y)")
+        points = np.concatenate(parts) if parts else np.empty((0, 2))
+        super().__init__(points[:, 0], points[:, 1], [len(p) for p in parts], label, **look)
+
+
+class Shapes(Lines):
+    """Filled polygons, such as bars: each piece is a list of corners (x, y)."""
+
+    _kind, _width = "fill", 1.0
+
+    def __init__(self, pieces: Iterable[ArrayLike], label: str = "", **look: Any) -> None:
+        corners = (np.asarray(piece) for piece in pieces)
+        super().__init__((np.concatenate([c, c[:1]]) for c in corners), label, **look)
+
+
+class Area(Mark):
+    """A curve with the space between it and the level ``base`` filled."""
+
+    _kind, _width = "fill", 1.4
+
+    def __init__(
+        self, x: ArrayLike, y: ArrayLike, label: str = "", *, base: float = 0.0, **look: Any
+    ) -> None:
+        super().__init__(x, y, None, label, **look)
+        if self.x.size:
+            self.x, self.y = np.pad(self.x, 1, "edge"), np.pad(self.y, 1, constant_values=base)
+            self._lengths = self._lengths + 2
+
+
+class Band(Mark):
+    """Shading over the whole height from x = ``low`` to x = ``high``."""
+
+    _kind, _width, _color = "band", 0.0, "grey"
+
+    def __init__(self, low: float, high: float, label: str = "", **look: Any) -> None:
+        heights = [-np.inf, np.inf, np.inf, -np.inf]
+        super().__init__([low, low, high, high], heights, None, label, **look)
+
+
+class Dots(Mark):
+    """A dot at each point (x, y)."""
+
+    _kind, _width = "dots", 7.0
+
+    def __init__(self, x: ArrayLike, y: ArrayLike, label: str = "", **look: Any) -> None:
+        super().__init__(x, y, None, label, **look)
+        self._lengths = np.ones(self.x.size, dtype=int)
+
+
+class Rule(Mark):
+    """Upright guide lines at each ``x``; in a polar panel, rays. ``None`` draws nothing."""
+
+    _kind, _width, _color = "guide", 1.1, "grey"
+
+    def __init__(self, x: ArrayLike | None, label: str = "", **look: Any) -> None:
+        places = np.reshape([] if x is None else x, (-1, 1))
+        look.setdefault("style", "dashed")
+        super().__init__(places, [-np.inf, np.inf], [2] * len(places), label, **look)
+
+
+class Level(Mark):
+    """A level guide line at ``y``; in a polar panel, a circle. ``None`` draws nothing."""
+
+    _kind, _width, _color = "level", 1.1, "grey"
+
+    def __init__(self, y: float | None, label: str = "", **look: Any) -> None:
+        look.setdefault("style", "dashed")
+        super().__init__(np.inf, [] if y is None else y, None, label, **look)
+
+
+class Arrow(Mark):
+    """Arrows to each ``tip`` from each ``tail``, both written as complex numbers x + jy."""
+
+    _kind = "arrows"
+
+    def __init__(
+        self, tip: ArrayLike, label: str = "", *, tail: ArrayLike = 0, **look: Any
+    ) -> None:
+        ends = np.stack(np.broadcast_arrays(phasor("tail", tail), phasor("tip", tip)), axis=-1)
+        super().__init__(ends.real, ends.imag, [2] * (ends.size // 2), label, **look)
+
+
+class Chain(Arrow):
+    """Phasors laid head to tail from the origin, so that the last tip is their sum."""
+
+    def __init__(self, phasors: ArrayLike, label: str = "", **look: Any) -> None:
+        steps = np.ravel(phasor("phasors", phasors))
+        super().__init__(steps.cumsum(), label, tail=steps.cumsum() - steps, **look)
+
+
+@dataclass(frozen=True)
+class Text:
+    """Words at (x, y), which ``align`` puts to their left, center or right. They stay put."""
+
+    x: float
+    y: float
+    text: str
+    color: str = "ink"
+    align: str = "center"

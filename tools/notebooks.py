@@ -1,0 +1,47 @@
+"""Read and run the book's notebooks."""
+
+import ast
+import os
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import nbformat
+from nbclient import NotebookClient
+from nbformat import NotebookNode
+
+from antlib.explore._assets import BUILDING
+
+
+def read(path: Path) -> NotebookNode:
+    return nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+
+
+def title(notebook: NotebookNode) -> str:
+    return notebook.cells[0].source.splitlines()[0].removeprefix("# ")
+
+
+def explorers(source: str) -> list[tuple[str, str, bool]]:
+    """The name and question of each explorer in a code cell, and whether the site stores it."""
+    found = []
+    for node in ast.parse(source).body:
+        if isinstance(node, ast.FunctionDef):
+            used = {ast.unparse(d.func) for d in node.decorator_list if isinstance(d, ast.Call)}
+            if used & {"explore", "workbench"}:
+                question = " ".join((ast.get_docstring(node) or "").split("\n\n")[0].split())
+                found.append((node.name, question, "explore" in used))
+    return found
+
+
+def run(notebook: NotebookNode) -> None:
+    """Execute in place, as the site needs it: explorers become HTML with their data.
+
+    It runs in an empty folder, as a downloaded notebook would.
+    """
+    # Kernels run side by side, so threads within one would only get in each other's way.
+    settings = {BUILDING: "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    with TemporaryDirectory() as folder:
+        client = NotebookClient(
+            notebook, timeout=600, record_timing=False, coalesce_streams=True
+        )
+        client.extra_arguments = ["--IPKernelApp.log_level=ERROR"]
+        client.execute(cwd=folder, env=os.environ | settings)

@@ -1,0 +1,66 @@
+"""Photograph every figure of a page, and each explorer with its controls at both ends.
+
+python -m tools.screenshots _build/html/05-dipole.html FOLDER
+"""
+
+import sys
+from io import BytesIO
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import Locator
+
+from . import chromium
+
+_TO_END = """(root, end) => root.querySelectorAll('.antlib-control :is(input, select)')
+  .forEach(input => {
+    input.value = end * (input.max ?? input.length - 1);
+    input.dispatchEvent(new Event('input'));
+  })"""
+
+
+def take(page_file: Path, folder: Path) -> None:
+    """Write a sheet for each explorer (default, lowest, highest in the dark, and on a phone)."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with chromium.launch() as browser:
+        page = browser.new_page(viewport={"width": 1280, "height": 1400})
+        page.on("pageerror", lambda error: print("page error:", error))
+        page.goto(page_file.resolve().as_uri())
+        page.wait_for_function("!document.querySelector('.antlib-explorer:not([data-ready])')")
+        page.evaluate("window.MathJax?.startup?.promise")
+        page.evaluate("document.querySelectorAll('.solution').forEach(d => d.open = true)")
+        stills = [_shoot(still) for still in page.locator(".antlib-figure").all()]
+        cards = {card: [_shoot(card)] for card in page.locator(".antlib-card").all()}
+        for end, scheme in enumerate(("light", "dark")):
+            page.emulate_media(color_scheme=scheme)  # type: ignore[arg-type]
+            for card, shots in cards.items():
+                card.evaluate(_TO_END, end)
+                shots.append(_shoot(card))
+        page.set_viewport_size({"width": 390, "height": 1400})
+        for card, shots in cards.items():
+            for reset in card.get_by_role("button", name="Reset").all():
+                reset.click()
+            columns = [shots[:2], shots[2:], [_shoot(card)]]
+            _sheet(columns, folder / f"{card.get_attribute('id')}.png")
+        for start in range(0, len(stills), 4):
+            columns = [stills[start : start + 2], stills[start + 2 : start + 4]]
+            _sheet(columns, folder / f"figures-{start // 4 + 1}.png")
+
+
+def _shoot(part: Locator) -> Image.Image:
+    return Image.open(BytesIO(part.screenshot()))
+
+
+def _sheet(columns: list[list[Image.Image]], path: Path) -> None:
+    widths = [max((shot.width + 8 for shot in column), default=0) for column in columns]
+    height = max(sum(shot.height + 8 for shot in column) for column in columns)
+    sheet = Image.new("RGB", (sum(widths), height), "#bbb")
+    for index, column in enumerate(columns):
+        for row, shot in enumerate(column):
+            sheet.paste(shot, (sum(widths[:index]), sum(s.height + 8 for s in column[:row])))
+    sheet.save(path)
+    print(path)
+
+
+if __name__ == "__main__":
+    take(Path(sys.argv[1]), Path(sys.argv[2]))

@@ -1,0 +1,68 @@
+"""Put the explorer script in the site, and move slider data out of the pages."""
+
+import re
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+from sphinx.util import logging
+
+from antlib.explore import _assets
+
+MOST_PAGE_BYTES = 3_000_000
+
+_EXPLORER = re.compile(
+    r'(<div class="antlib-card antlib-explorer" id="([^"]+)")(.*?)'
+    r'<script type="text/plain" class="antlib-data">([^<]*)</script>',
+    re.S,
+)
+
+
+def extract_data(html: str, site: Path, page: str) -> tuple[str, dict[str, int]]:
+    """Write each explorer's data to a file. Returns the page without it, and the sizes."""
+    folder = site / "_static" / "explorers" / page
+    folder.mkdir(parents=True, exist_ok=True)
+    for old in folder.glob("*.js"):
+        old.unlink()
+    sizes: dict[str, int] = {}
+
+    def move(match: re.Match[str]) -> str:
+        start, name, rest, data = match.groups()
+        if name in sizes:
+            raise ValueError(f"{page} has two explorers called {name}; rename one function")
+        path = folder / f"{name}.js"
+        sizes[name] = path.write_text(f'antlibData("{data}");\n', encoding="utf-8")
+        # The hash stops a browser from pairing a new page with old numbers.
+        source = (
+            f"{path.relative_to(site).as_posix()}?v={sha256(data.encode()).hexdigest()[:8]}"
+        )
+        return f'{start} data-src="{source}"{rest}'
+
+    return _EXPLORER.sub(move, html), sizes
+
+
+def write_shared(site: Path) -> None:
+    script = _assets.script("link.js", "site.js")
+    static = site / "_static"
+    static.mkdir(parents=True, exist_ok=True)
+    (static / "antlib.js").write_text(f"(() => {{\n{script}}})();\n", encoding="utf-8")
+    (static / "antlib.css").write_text(_assets.read("antlib.css"), encoding="utf-8")
+
+
+def _finish_page(app: Sphinx, page: str, _template: str, context: Any, _doctree: Any) -> None:
+    # Jupyter Book always adds Thebe, which needs the network and logs an error.
+    for files in context["script_files"], context["css_files"]:
+        files[:] = [file for file in files if "thebe" not in repr(vars(file)).lower()]
+    if "antlib-data" in context.get("body", ""):
+        context["body"], sizes = extract_data(context["body"], Path(app.outdir), page)
+        if (total := sum(sizes.values())) > MOST_PAGE_BYTES:
+            message = f"{total / 1e6:.1f} MB of slider data, over 3 MB: use larger steps"
+            logging.getLogger(__name__).warning(message, location=page)
+
+
+def setup(app: Sphinx) -> None:
+    app.add_js_file("antlib.js", loading_method="defer")
+    app.add_css_file("antlib.css")
+    app.connect("builder-inited", lambda app: write_shared(Path(app.outdir)))
+    app.connect("html-page-context", _finish_page, priority=900)

@@ -1,0 +1,75 @@
+"""Run stale chapters side by side, into a cache that knows which antlib filled it."""
+
+import os
+import shutil
+import time
+from concurrent.futures import ThreadPoolExecutor
+from hashlib import sha256
+from importlib.metadata import version
+from pathlib import Path
+
+from jupyter_cache import get_cache
+from jupyter_cache.base import CacheBundleIn
+from nbclient.exceptions import CellExecutionError
+from nbformat import NotebookNode
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
+from sphinx.errors import SphinxError
+from sphinx.util import logging
+
+import antlib
+
+from .. import notebooks
+
+_LIBRARIES = "numpy", "scipy", "matplotlib", "schemdraw", "scikit-rf"
+
+
+def fingerprint(*folders: Path) -> str:
+    """A hash of the Python files in ``folders`` and of the numerical libraries' versions."""
+    digest = sha256(" ".join(map(version, _LIBRARIES)).encode())
+    for folder in folders:
+        for path in sorted(folder.rglob("*.py")):
+            digest.update(path.relative_to(folder).as_posix().encode() + path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def _choose_cache(app: Sphinx, config: Config) -> None:
+    package = Path(antlib.__file__).parent
+    cache = Path(app.outdir).parent / ".jupyter_cache" / fingerprint(package)
+    for stale in cache.parent.glob("*"):
+        if stale != cache:
+            shutil.rmtree(stale) if stale.is_dir() else stale.unlink()
+    config.nb_execution_cache_path = str(cache)
+    # Sphinx reads every page again when this value changes.
+    config.antlib_fingerprint = fingerprint(package, Path(__file__).parent)
+
+
+def _run(path: Path) -> tuple[Path, NotebookNode, float]:
+    notebook, start = notebooks.read(path), time.perf_counter()
+    try:
+        notebooks.run(notebook)
+    except CellExecutionError as error:
+        raise SphinxError(f"{path.name} failed:\n{error}") from None
+    return path, notebook, time.perf_counter() - start
+
+
+def _fill_cache(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+    cache, stale = get_cache(app.config.nb_execution_cache_path), []
+    for path in (Path(env.doc2path(name)) for name in docnames):
+        if path.suffix == ".ipynb":
+            try:
+                cache.match_cache_notebook(notebooks.read(path))
+            except KeyError:
+                stale.append(path)
+    with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:
+        for path, notebook, seconds in pool.map(_run, stale):
+            logging.getLogger(__name__).info(f"ran {path.name} in {seconds:.1f} s")
+            bundle = CacheBundleIn(notebook, str(path))
+            cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
+
+
+def setup(app: Sphinx) -> None:
+    app.add_config_value("antlib_fingerprint", "", "env")
+    app.connect("config-inited", _choose_cache)
+    app.connect("env-before-read-docs", _fill_cache)
