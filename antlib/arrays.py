@@ -4,8 +4,9 @@ Lengths are in wavelengths. A source at r with the complex weight w adds w exp(+
 the far field in the direction u. Multiply an array factor by an element's pattern to get the
 pattern of an array of those elements; `antlib.shaping` chooses the weights.
 
-An array may have up to 20,000 elements. One whose pattern would take minutes to search, such
-as thousands of elements scattered over tens of wavelengths, is refused at once.
+An array may have up to 20,000 elements and be up to 20,000 wavelengths long. One whose
+pattern would take minutes to search, such as thousands of elements scattered over tens of
+wavelengths, is refused at once.
 """
 
 from collections.abc import Callable
@@ -30,7 +31,7 @@ from ._checks import (
     whole,
 )
 from ._sphere import MOST_DIRECTIONS, unit_vector
-from .pattern import Pattern
+from .pattern import _LARGEST, Pattern
 
 __all__ = [
     "beam_directions",
@@ -48,7 +49,7 @@ __all__ = [
 
 _MOST_ELEMENTS = 20_000
 _MOST_TERMS = 1_000_000_000  # exponentials in one search of the sphere: about a minute
-_BLOCK = 2**17  # numbers in one temporary array
+_BLOCK = 2**15  # numbers in one temporary array: few enough to stay in the cache
 _ROUNDING = 1e-12
 
 
@@ -109,9 +110,7 @@ def factor(positions: ArrayLike, weights: ArrayLike | None = None) -> Pattern:
     16 22.41
     """
     points = _positions(positions)
-    currents = _weights(weights, len(points))
-    live = currents != 0
-    return _Scattered(points[live], currents[live])
+    return _Scattered(points, _weights(weights, len(points)))
 
 
 def linear(
@@ -138,8 +137,9 @@ def linear(
     >>> print(f"{end_fire.directivity():.3f} {np.degrees(end_fire.cut().beamwidth()):.1f}")
     10.000 69.4
     """
-    currents = _weights(weights, _count(count))
-    return _Line(_spacing(spacing), single("phase", finite("phase", phase)), currents)
+    count = _count(count)
+    spacing, phase = _spacing(spacing, gaps=count - 1), single("phase", finite("phase", phase))
+    return _Line(spacing, phase, _weights(weights, count))
 
 
 def uniform_factor(count: int, psi: ArrayLike) -> Floats:
@@ -329,9 +329,10 @@ def _count(count: int, name: str = "count") -> int:
     return whole(name, count, 1, _MOST_ELEMENTS)
 
 
-def _spacing(spacing: float, name: str = "spacing") -> float:
+def _spacing(spacing: float, name: str = "spacing", gaps: int = 1) -> float:
     length = single(name, positive(name, spacing, "Elements must not overlap."))
-    return require(name, length, length <= 20_000, "at most 20,000 wavelengths")
+    most = _LARGEST / max(gaps, 1)
+    return require(name, length, length <= most, f"at most {most:g} wavelengths")
 
 
 def _from_axis(theta: ArrayLike) -> Floats:
@@ -339,7 +340,7 @@ def _from_axis(theta: ArrayLike) -> Floats:
 
 
 def _positions(positions: ArrayLike) -> Floats:
-    points = finite("positions", positions)
+    points = np.array(finite("positions", positions))
     if points.ndim != 2 or points.shape[1] != 3:
         raise ValueError(
             f"positions must hold one (x, y, z) for each element; got shape {points.shape}"

@@ -1,0 +1,203 @@
+"""Choosing an array's weights: steering, tapers, nulls and a slotted waveguide (chapter 9).
+
+Pass the weights to `arrays.linear` or `arrays.factor`. A taper and a steering may be
+multiplied together. Every taper has 1 as its largest weight.
+"""
+
+import warnings
+from math import pi
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import constants
+from scipy.signal import windows
+from scipy.special import gammaln
+
+from . import arrays
+from ._checks import (
+    Complexes,
+    Floats,
+    between,
+    finite,
+    phasor,
+    positive,
+    require,
+    single,
+    whole,
+)
+from .arrays import _count, _weights
+from .pattern import Pattern
+from .units import wavelength
+
+__all__ = [
+    "binomial",
+    "chebyshev",
+    "place_nulls",
+    "round_phases",
+    "slot_phase",
+    "slot_weights",
+    "slotted_guide",
+    "steer",
+    "taper_efficiency",
+    "taylor",
+]
+
+
+def steer(positions: ArrayLike, theta: float, phi: float = 0.0) -> Complexes:
+    """Weights exp(−jk r·u) that bring every element's wave into phase towards (θ, φ).
+
+    Examples
+    --------
+    >>> circle = arrays.ring(12, radius=0.9)
+    >>> beam = arrays.factor(circle, steer(circle, np.pi / 2, np.radians(40)))
+    >>> print(f"{np.degrees(beam.cut(theta=np.pi / 2).peak()):.1f}")
+    40.0
+    """
+    return arrays.phasors(positions, single("theta", theta), single("phi", phi)).conj()
+
+
+def round_phases(weights: ArrayLike, bits: int) -> Complexes:
+    """The weights with each phase moved to the nearest of a shifter's 2^bits settings."""
+    step = 2 * pi / 2 ** whole("bits", bits, 1, 32)
+    wanted = phasor("weights", weights)
+    return np.abs(wanted) * np.exp(1j * step * np.round(np.angle(wanted) / step))
+
+
+def binomial(count: int) -> Floats:
+    """A row of Pascal's triangle: no side lobes at broadside for spacings up to λ/2.
+
+    Examples
+    --------
+    >>> print(6 * binomial(5))
+    [1. 4. 6. 4. 1.]
+    """
+    n = np.arange(_count(count))
+    logs = -gammaln(n + 1) - gammaln(n[::-1] + 1)
+    return np.exp(logs - logs.max())
+
+
+def chebyshev(count: int, sidelobe_db: float) -> Floats:
+    """Dolph's taper, which puts every side lobe at ``sidelobe_db`` (a negative number).
+
+    At half-wave spacing no taper with side lobes that low has its first nulls closer in.
+
+    Examples
+    --------
+    >>> weights = chebyshev(10, sidelobe_db=-26)
+    >>> print((weights[:5] / weights[0]).round(3))
+    [1.    1.355 1.968 2.479 2.769]
+    """
+    count, depth = _count(count), _depth(sidelobe_db)
+    with warnings.catch_warnings():
+        # SciPy's advice against shallow side lobes is about spectra, not antennas.
+        warnings.filterwarnings("ignore", "This window is not suitable", UserWarning)
+        return windows.chebwin(count, depth)
+
+
+def taylor(count: int, sidelobe_db: float, nbar: int = 4) -> Floats:
+    """Taylor's taper: ``nbar`` − 1 side lobes near ``sidelobe_db``, and the rest falling away.
+
+    It samples a continuous distribution, so a short array misses the level by a decibel or
+    so. Deep side lobes need more of them held: ``nbar`` of 3 for −25 dB, 4 for −30 dB, 7 for
+    −40 dB and 9 for −50 dB.
+    """
+    count, held = _count(count), whole("nbar", nbar, 1, 100)
+    weights = windows.taylor(count, held, _depth(sidelobe_db), norm=False)
+    return weights / np.abs(weights).max()
+
+
+def taper_efficiency(weights: ArrayLike) -> float:
+    """\\|Σw\\|² / (N Σ\\|w\\|²): the share of a uniform line's directivity that a taper keeps.
+
+    This is exact at half-wave spacing for a taper of one phase. Leave the steering out.
+    """
+    currents = _weights(weights, np.size(weights))
+    return float(abs(currents.sum()) ** 2 / (len(currents) * np.vdot(currents, currents).real))
+
+
+def place_nulls(
+    positions: ArrayLike, weights: ArrayLike | None, theta: ArrayLike, phi: ArrayLike = 0.0
+) -> Complexes:
+    """The weights nearest to ``weights`` whose array factor is zero towards each (θ, φ).
+
+    A beam is aimed at each of those directions and just enough of it is subtracted. N
+    elements can place N − 1 independent nulls. ``None`` stands for equal weights.
+
+    Examples
+    --------
+    >>> row, interferer = arrays.line(8, 0.5), np.radians(69)
+    >>> quiet = arrays.factor(row, place_nulls(row, None, interferer))
+    >>> print(f"{quiet(interferer):.6f}")
+    0.000000
+    """
+    waves = arrays.phasors(positions, theta, phi)
+    wanted = _weights(weights, waves.shape[-1])
+    waves = waves.reshape(-1, len(wanted))
+    nulled = wanted - np.linalg.lstsq(waves, waves @ wanted, rcond=1e-12)[0]
+    if np.linalg.norm(nulled) < 1e-9 * np.linalg.norm(wanted):
+        raise ValueError(
+            f"theta and phi must leave something to radiate; got {len(waves)} null(s) that "
+            f"cancel all {len(wanted)} weights. Keep nulls off the beam and its grating "
+            "lobes, and ask for fewer nulls than there are elements"
+        )
+    return nulled
+
+
+def slot_phase(spacing: ArrayLike, width: ArrayLike, frequency: ArrayLike) -> Floats:
+    """Phase step π − 2πd/λ_g between slots on alternate sides of a waveguide's centre line.
+
+    The TE₁₀ wave runs towards +z with λ_g = λ/√(1 − (λ/2b)²). Changing sides adds the π.
+
+    Parameters
+    ----------
+    spacing : d, from slot to slot, in metres
+    width : b, of the broad wall inside, in metres
+    frequency : Hz, above the cut-off c/2b
+    """
+    cutoff, frequency = (
+        constants.c / (2 * positive("width", width)),
+        positive("frequency", frequency),
+    )
+    limit = f"above the guide's cut-off, {np.max(cutoff):.4g} Hz"
+    require("frequency", frequency, frequency > cutoff, limit, "Give the width in metres.")
+    guided = wavelength(frequency) / np.sqrt(1 - (cutoff / frequency) ** 2)
+    return pi - 2 * pi * positive("spacing", spacing) / guided
+
+
+def slot_weights(count: int, load: float) -> Floats:
+    """Amplitudes of like slots along a guide that leaves the share ``load`` for its end.
+
+    Each slot radiates the same share of the power that reaches it. The squared weights are
+    shares of the input power, and add up to 1 − ``load``.
+    """
+    count, load = _count(count), single("load", finite("load", load))
+    require("load", load, 0 < load < 1, "above 0 and below 1", "Give a fraction, not per cent.")
+    passed = load ** (1 / count)
+    return np.sqrt((1 - passed) * passed ** np.arange(count))
+
+
+def slotted_guide(
+    count: int, spacing: float, width: float, frequency: float, load: float = 0.1
+) -> Pattern:
+    """The array factor of a slotted waveguide along z, fed from below and ending in a load.
+
+    It joins `slot_phase` and `slot_weights`, whose arguments it takes; lengths are in metres.
+    Reflections from the slots are left out. They matter where the beam is near broadside.
+
+    Examples
+    --------
+    >>> guide = slotted_guide(20, spacing=0.015, width=0.02286, frequency=10e9)
+    >>> print(f"{np.degrees(guide.cut().peak()):.1f}")
+    104.1
+    """
+    phase = slot_phase(
+        single("spacing", spacing), single("width", width), single("frequency", frequency)
+    )
+    return arrays.linear(
+        count, spacing / wavelength(frequency), phase, slot_weights(count, load)
+    )
+
+
+def _depth(sidelobe_db: float) -> float:
+    hint = "Side lobes lie below the peak, so the level is negative."
+    return -single("sidelobe_db", between("sidelobe_db", sidelobe_db, -150, -1, hint))
