@@ -1,0 +1,184 @@
+"""Impedance against frequency, and the numbers read from it."""
+
+import warnings
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import circuit
+from .._checks import (
+    Complexes,
+    Floats,
+    _numbers,
+    between,
+    non_negative,
+    positive,
+    require,
+    single,
+)
+from ..units import engineering, from_db, wavelength
+
+_OPEN = 1e30j  # stands in for an infinite impedance in arithmetic
+
+
+def from_reflection(reflection: Complexes, reference: Complexes) -> Complexes:
+    """Z = Z₀(1 + Γ)/(1 − Γ), which is ``inf`` for an open circuit."""
+    absorbed, gap = 1 - np.abs(reflection) ** 2, np.abs(1 - reflection) ** 2
+    # Rounding must not move a point on the rim to either side of it.
+    absorbed = np.where(np.abs(absorbed) < 1e-15, 0.0, absorbed)
+    is_open = gap < 1e-30
+    ratio = (absorbed + 2j * np.imag(reflection)) / np.where(is_open, 1.0, gap)
+    return np.where(is_open, np.inf, reference * ratio)[()]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sweep:
+    """An antenna's impedance across a band, measured or predicted.
+
+    Every method that takes a ``reference`` judges the match on a line of that many ohms. The
+    default is 50 Ω, whatever the file was saved with.
+
+    Attributes
+    ----------
+    frequency : Hz, rising
+    impedance : ohms, complex; ``inf`` where the reading is a perfect open circuit
+    stated_reference : the reference resistance that the file names, if it came from one
+
+    Examples
+    --------
+    >>> frequency = np.linspace(90e6, 110e6, 201)
+    >>> sweep = Sweep(frequency, 50 + 500j * (frequency / 100e6 - 100e6 / frequency))
+    >>> print(f"{sweep.resonances()[0] / 1e6:.1f} MHz, {sweep.bandwidth() / 1e6:.2f} MHz wide")
+    100.0 MHz, 7.07 MHz wide
+    """
+
+    frequency: Floats
+    impedance: Complexes
+    stated_reference: float | None = None
+
+    def __post_init__(self) -> None:
+        frequency = np.array(non_negative("frequency", self.frequency))
+        impedance = np.array(_numbers("impedance", self.impedance, complex))
+        if frequency.ndim != 1 or frequency.shape != impedance.shape or not frequency.size:
+            raise ValueError(
+                "frequency and impedance must be lists of the same length, at least 1; "
+                f"got shapes {frequency.shape} and {impedance.shape}"
+            )
+        require("frequency", frequency[1:], np.diff(frequency) > 0, "in rising order")
+        require("impedance", impedance, ~np.isnan(impedance), "a number")
+        for name, values in ("frequency", frequency), ("impedance", impedance):
+            values.flags.writeable = False
+            object.__setattr__(self, name, values)
+
+    def __repr__(self) -> str:
+        low, high = (engineering(self.frequency[end], "Hz", 4) for end in (0, -1))
+        return f"<Sweep of {self.frequency.size} points from {low} to {high}>"
+
+    def at(self, frequency: ArrayLike) -> Complexes:
+        """The impedance between samples. Γ is interpolated, as it stays smooth at a pole."""
+        frequency = between("frequency", frequency, self.frequency[0], self.frequency[-1])
+        return from_reflection(np.interp(frequency, self.frequency, self.reflection()), 50.0)
+
+    def reflection(self, reference: float = 50.0) -> Complexes:
+        """Γ, or S₁₁, at each frequency."""
+        return circuit.reflection(self._bounded, reference)
+
+    def return_loss_db(self, reference: float = 50.0) -> Floats:
+        """−20 log₁₀\\|Γ\\| at each frequency; negative where the reading has \\|Γ\\| > 1."""
+        return circuit.return_loss_db(self._bounded, reference)
+
+    def vswr(self, reference: float = 50.0) -> Floats:
+        """The VSWR at each frequency; ``inf``, with a warning, where \\|Γ\\| ≥ 1."""
+        beyond = self._bounded.real <= 0
+        if beyond.any():
+            warnings.warn(
+                f"|S11| ≥ 1 at {beyond.sum()} of {beyond.size} points, so the VSWR there is "
+                "infinite. Check the analyser's calibration",
+                stacklevel=2,
+            )
+        return circuit.vswr(np.where(beyond, 0, self._bounded), reference)
+
+    def resonances(self) -> Floats:
+        """Every frequency at which the reactance changes sign, series or parallel.
+
+        Noise can make one slow crossing into several, and a cable adds crossings of its own.
+        """
+        height = self.reflection().imag
+        off = np.flatnonzero(np.abs(height) > 1e-12)
+        crossed = np.flatnonzero(np.diff(np.sign(height[off])))
+        before, after = off[crossed], off[crossed + 1]
+        share = height[before] / (height[before] - height[after])
+        between_samples = self.frequency[before] + share * np.diff(self.frequency)[before]
+        on_samples = (self.frequency[before + 1] + self.frequency[after - 1]) / 2
+        return np.where(after == before + 1, between_samples, on_samples)
+
+    def best_match(self, reference: float = 50.0) -> tuple[float, complex]:
+        """The frequency and the impedance of the sample with the smallest \\|Γ\\|."""
+        best = np.abs(self.reflection(reference)).argmin()
+        return float(self.frequency[best]), complex(self.impedance[best])
+
+    def matched_band(
+        self, reference: float = 50.0, limit: float = 2.0
+    ) -> tuple[float, float] | None:
+        """The frequencies on each side of `best_match` at which the VSWR reaches ``limit``.
+
+        ``None`` if the VSWR is never that low, or if the sweep ends inside the band.
+        """
+        if self.frequency.size < 2:
+            return None
+        return circuit.matched_band(self.frequency, self._bounded, reference, limit)
+
+    def bandwidth(self, reference: float = 50.0, limit: float = 2.0) -> float | None:
+        """The width of `matched_band` in hertz."""
+        band = self.matched_band(reference, limit)
+        return None if band is None else band[1] - band[0]
+
+    def with_cable(
+        self,
+        length: float,
+        velocity_factor: float = 0.66,
+        loss_db: ArrayLike = 0.0,
+        reference: float = 50.0,
+    ) -> "Sweep":
+        """The sweep as read through a cable: Γ × 10^(−loss/10) × exp(−j4π length/λ_cable).
+
+        Parameters
+        ----------
+        length : metres
+        velocity_factor : the wave's speed in the cable over c; 0.66 for solid polyethylene
+        loss_db : of the whole cable, one way; one number, or one for each frequency
+        reference : the cable's characteristic impedance in ohms
+        """
+        trip = self._round_trip(length, velocity_factor, loss_db)
+        seen = from_reflection(self.reflection(reference) * trip, reference)
+        return replace(self, impedance=seen)
+
+    def without_cable(
+        self,
+        length: float,
+        velocity_factor: float = 0.66,
+        loss_db: ArrayLike = 0.0,
+        reference: float = 50.0,
+    ) -> "Sweep":
+        """The sweep at the far end of the cable it was read through: undoes `with_cable`."""
+        trip = self._round_trip(length, velocity_factor, loss_db)
+        behind = from_reflection(self.reflection(reference) / trip, reference)
+        return replace(self, impedance=behind)
+
+    def _round_trip(self, length: float, speed: float, loss_db: ArrayLike) -> Complexes:
+        length = single("length", non_negative("length", length))
+        speed = single("velocity_factor", positive("velocity_factor", speed))
+        between("velocity_factor", speed, 0, 1, "Give a fraction, not per cent.")
+        loss_db = between("loss_db", loss_db, 0, 100)
+        if np.shape(loss_db) not in ((), self.frequency.shape):
+            raise ValueError(
+                "loss_db must be one number or one for each frequency; "
+                f"got shape {np.shape(loss_db)}"
+            )
+        wavelengths = self.frequency * length / (speed * wavelength(1.0))
+        return from_db(-loss_db) * np.exp(-4j * np.pi * wavelengths)
+
+    @property
+    def _bounded(self) -> Complexes:
+        return np.where(np.isinf(self.impedance), _OPEN, self.impedance)

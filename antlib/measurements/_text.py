@@ -1,0 +1,150 @@
+"""From bytes to lines, cells and numbers, however the file was saved."""
+
+import codecs
+import csv
+import math
+import os
+import re
+import unicodedata
+import warnings
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+LARGEST = 10_000_000  # bytes: twice a sweep of 100,001 points
+_LONGEST_LINE = 10_000
+
+NUMBER = r"[+-]?(?:[0-9]+(?:[.,][0-9]+|\.)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?"
+HERTZ = {"hz": 1.0, "khz": 1e3, "mhz": 1e6, "ghz": 1e9}
+_NUMBER = re.compile(NUMBER)
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_LOOKALIKES = str.maketrans({"−": "-", "–": "-", "º": "°", "˚": "°", "\ufeff": None})
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+class TextFile:
+    """A file's non-blank lines by their numbers, and messages that point into it."""
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        if not isinstance(path, str | os.PathLike):
+            raise ValueError(f"path must be the name of a file; got {quote(repr(path))}")
+        self.name = os.fspath(path)
+        with Path(path).expanduser().open("rb") as stream:
+            data = stream.read(LARGEST + 1)
+        if len(data) > LARGEST:
+            raise ValueError(
+                f"{self.name}: the file is over the limit of {LARGEST // 10**6} MB. "
+                "Save fewer points"
+            )
+        # Old DOS programs end a file with Ctrl-Z.
+        lines = re.split(r"\r\n|\r|\n", _decode(data).rstrip("\x1a"))
+        self._unfinished = len(lines)
+        self.lines: dict[int, str] = {}
+        for line, text in enumerate(lines, 1):
+            if _BINARY.search(text):
+                raise self.error(line, "this is binary data, not text. Export the file as text")
+            if len(text) > _LONGEST_LINE:
+                raise self.error(line, f"the line is over {_LONGEST_LINE:,} characters long")
+            if not text.isascii():
+                text = unicodedata.normalize("NFKC", text.translate(_LOOKALIKES))
+            if text.strip(' \t\f,;"') and not text.startswith("```"):
+                self.lines[line] = text
+        if not self.lines:
+            raise self.error(1, "the file is empty")
+        self.last = max(self.lines)
+        self.doubts: list[str] = []
+
+    def error(self, line: int, cause: str) -> ValueError:
+        return ValueError(f"{self.name}, line {line}: {cause}")
+
+    def doubt(self, line: int, cause: str) -> None:
+        """Note something that the reader assumed or left out, for `warn` to report."""
+        self.doubts.append(f"{self.name}, line {line}: {cause}")
+
+    def warn(self) -> None:
+        for message in self.doubts:
+            warnings.warn(message, stacklevel=3)
+
+    def number(self, line: int, cell: str, what: str) -> float:
+        if not cell:
+            raise self.error(line, f"the {what} is missing. Is the row cut short?")
+        if not is_number(cell) or not math.isfinite(value := float(cell.replace(",", "."))):
+            raise self.error(line, f"the {what} must be a finite number; got {quote(cell)}")
+        return value
+
+    def check_ending(self, rows: Sequence[Row]) -> None:
+        """Refuse a file that stops part of the way through its last number.
+
+        Only two things together betray that: no line end, and a number with clearly fewer
+        decimals than any above it.
+        """
+        line, cells = rows[-1]
+        if line != self._unfinished or len(rows) < 5 or not is_number(cells[-1]):
+            return
+        *above, last = (len(re.sub(r"^[+-]?\d*", "", row.cells[-1])) for row in rows)
+        if last < min(above) - (max(above) - min(above)):
+            raise self.error(
+                line,
+                f"the file seems cut short in the middle of {quote(cells[-1])}. "
+                "If that number is whole, add a line end after it",
+            )
+
+
+def _decode(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return data.decode("utf-32", "replace")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace")
+    # Without its mark, UTF-16 shows as a zero in every other byte.
+    for start, encoding in (1, "utf-16-le"), (0, "utf-16-be"):
+        if data[start::2].count(0) > 0.4 * len(data):
+            return data.decode(encoding, "replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        # Digits are the same in every code page, so a wrong guess can only garble a name.
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+
+
+def quote(text: str) -> str:
+    text = text.strip()
+    return repr(text if len(text) <= 60 else text[:60] + "…")
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def split(text: str, separator: str) -> list[str]:
+    """The cells of a line, without quotes, padding or empty cells at the end."""
+    if separator == " ":
+        text = " ".join(text.split())
+    cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def find_separator(lines: Sequence[str]) -> str:
+    """The separator that cuts the most lines into the same columns of numbers.
+
+    One choice holds for the whole file, so a comma is never a separator in one row and a
+    decimal mark in the next.
+    """
+    sample = lines[:: len(lines) // 100 + 1]
+
+    def merit(separator: str) -> tuple[int, int]:
+        shapes = Counter(tuple(map(is_number, split(text, separator))) for text in sample)
+        merits = [(n, -shape.count(False)) for shape, n in shapes.items() if sum(shape) >= 2]
+        return max(merits, default=(0, 0))
+
+    best = max(";\t ,", key=merit)
+    if merit(best)[0]:
+        return best
+    return next((mark for mark in ";\t," if any(mark in text for text in sample)), " ")

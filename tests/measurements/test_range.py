@@ -1,0 +1,39 @@
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.constants import c
+
+from antlib import Cut, dipole
+from antlib.measurements import two_antenna_gain, with_noise_floor
+
+
+def test_noise_floor_is_the_mean_power_of_signal_plus_random_noise():
+    cut = Cut(np.radians([0, 90, 180, 270]), [2, 0.2, 0, 0.6])
+    noise = np.random.default_rng(1).normal(0, 0.2 / np.sqrt(2), (200_000, 2)) @ [1, 1j]
+    mean_power = (abs(cut.field[:, None] + noise) ** 2).mean(axis=1)
+    assert with_noise_floor(cut, -20).field ** 2 == approx(mean_power, rel=0.01)
+
+
+def test_a_far_floor_changes_nothing_and_an_open_cut_stays_open():
+    cut = with_noise_floor(dipole.pattern(0.5).cut(), -100)
+    assert np.degrees(cut.beamwidth()) == approx(78.08, abs=0.005)
+    assert not with_noise_floor(Cut([0, 0.1, 0.2], [1, 2, 1]), -10).closed
+
+
+def test_two_antenna_gain_by_hand():
+    # At 100 λ, two gains of 10 pass 100/(400π)² of the power.
+    assert two_antenna_gain(100 / (400 * np.pi) ** 2, c, [100, 200]) == approx([10, 20])
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: two_antenna_gain(-30, 1e9, 3), "decibels"),
+        (lambda: two_antenna_gain(1000, 1e9, 3), "at most 1"),
+        (lambda: with_noise_floor(dipole.pattern(0.5).cut(), 30), "floor_db"),
+        (lambda: with_noise_floor(dipole.pattern(0.5), -30), "Cut"),
+    ],
+)
+def test_bad_input(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
