@@ -1,0 +1,375 @@
+"""Continuous apertures and the paraboloidal dish (chapter 13).
+
+An *illumination* is a function that gives the complex field across an aperture. Its argument
+is an array of positions s, which run from −1 to 1 along a line, and from 0 at the centre of a
+disc to 1 at its rim. `taper` and `dish_illumination` make the usual ones, and any smooth
+function of your own will do. Lengths are in wavelengths unless a ``frequency`` is given.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import ceil, floor, pi
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import make_interp_spline
+from scipy.optimize import minimize_scalar
+from scipy.special import j0
+
+from ._checks import (
+    Complexes,
+    Floats,
+    between,
+    finite,
+    fraction,
+    non_negative,
+    one_of,
+    phasor,
+    positive,
+    require,
+    single,
+)
+from ._sphere import gauss
+from .pattern import Pattern
+from .receiving import gain_from_area
+from .units import power_db
+
+__all__ = [
+    "DishEfficiency",
+    "best_half_angle",
+    "disc",
+    "disc_efficiency",
+    "dish_efficiency",
+    "dish_illumination",
+    "feed_gain",
+    "focal_ratio",
+    "gain",
+    "half_angle",
+    "line",
+    "line_efficiency",
+    "surface_efficiency",
+    "taper",
+]
+
+Illumination: TypeAlias = Callable[[Floats], Complexes]
+
+_LARGEST = 2_000  # wavelengths across
+_BLOCK = 1 << 18  # kernel values held at once
+
+
+@dataclass(frozen=True)
+class DishEfficiency:
+    """How well a feed and a paraboloid suit one another.
+
+    Attributes
+    ----------
+    spillover : the share of the feed's power that the dish intercepts
+    taper : the directivity of the aperture field over that of a uniform one
+    total : their product, the aperture efficiency
+    edge_db : the aperture field at the rim, relative to the centre
+    """
+
+    spillover: Floats
+    taper: Floats
+    total: Floats
+    edge_db: Floats
+
+
+def _size(name: str, size: float) -> float:
+    hint = "It is counted in wavelengths."
+    return single(name, between(name, positive(name, size), 0, _LARGEST, hint))
+
+
+def _rim(half_angle: ArrayLike) -> Floats:
+    angle = finite("half_angle", half_angle)
+    good = (angle >= 1e-6) & (angle < pi)
+    return require("half_angle", angle, good, "at least 1e-06 and less than π", "Use radians.")
+
+
+def _exponent(exponent: ArrayLike) -> Floats:
+    return between("exponent", exponent, 0, 500)
+
+
+def _shadow(blockage: float) -> float:
+    share = single("blockage", non_negative("blockage", blockage))
+    return require(
+        "blockage", share, share < 1, "less than 1", "It is a share of the diameter."
+    )
+
+
+def _rule(
+    illumination: Illumination | None, start: float, pairs: int
+) -> tuple[Floats, Floats, Complexes]:
+    """Positions from ``start`` to 1, their quadrature weights, and the field there."""
+    # Panels come in pairs, so that one ends at the centre, where a taper may have a corner.
+    nodes, weights = gauss(16, 2 * pairs)
+    s = start + (1 - start) * nodes
+    field = phasor("illumination", 1.0 if illumination is None else illumination(s))
+    if field.shape not in ((), s.shape):
+        raise ValueError(
+            f"illumination must return one value for each position; got shape {field.shape}"
+        )
+    return s, (1 - start) * weights, np.broadcast_to(field, s.shape)
+
+
+def _sample(
+    illumination: Illumination | None, start: float, size: float = 0.0
+) -> tuple[Floats, Floats, Complexes]:
+    """A `_rule` fine enough for the illumination and for an aperture ``size`` across."""
+    if illumination is not None and not callable(illumination):
+        raise ValueError(
+            "illumination must be a function of position, such as apertures.taper(0.3); "
+            f"got {illumination!r}"
+        )
+    before = np.full(3, np.inf)
+    for pairs in (2**power for power in range(10)):
+        s, weights, field = _rule(illumination, start, pairs)
+        norm = np.sqrt(np.abs(field) ** 2 @ weights)
+        sums = np.array([field @ weights, field * s @ weights, norm])
+        if np.abs(sums - before).max() < 1e-9 * norm:
+            break
+        before = sums
+    if not norm:
+        raise ValueError("illumination must not be zero everywhere: nothing radiates")
+    return _rule(illumination, start, pairs // 2 + ceil((1 - start) * size / 12))
+
+
+def _transform(
+    kernel: Callable[[Floats], Complexes], s: Floats, terms: Complexes, low: float, high: float
+) -> Callable[[Floats], Complexes]:
+    """Σ terms · kernel(us), as a function of u from ``low`` to ``high``.
+
+    Since \\|s\\| ≤ 1, the sum has no ripple shorter than 2π in u. A spline through a dozen
+    samples to the ripple is good to 1e-10 of the peak, and far quicker to search.
+    """
+    u = np.arange(floor(2 * low) - 12, ceil(2 * high) + 13) / 2
+    blocks = np.array_split(u, ceil(u.size * s.size / _BLOCK))
+    table = np.concatenate([kernel(np.outer(block, s)) @ terms for block in blocks])
+    return make_interp_spline(u, table, k=9)
+
+
+def taper(
+    pedestal: float = 0.0, shape: str = "cosine", *, linear: float = 0.0, quadratic: float = 0.0
+) -> Illumination:
+    """The illumination [C + (1 − C) t(s)] exp[−j(β₁s + β₂s²)].
+
+    Parameters
+    ----------
+    pedestal : C, the field at the edge over that at the centre; 1 is uniform
+    shape : t(s) is cos(πs/2) for ``"cosine"`` and 1 − s² for ``"parabolic"``
+    linear : β₁, radians by which the edge at s = 1 lags the centre; it steers a `line`
+    quadratic : β₂, radians by which both edges lag the centre; it defocuses
+
+    Examples
+    --------
+    >>> print(np.abs(taper(0.3)(np.array([0.0, 1.0]))))
+    [1.  0.3]
+    """
+    pedestal = single("pedestal", fraction("pedestal", pedestal))
+    one_of("shape", shape, "cosine", "parabolic")
+    steepest = pi * _LARGEST
+    linear = single("linear", between("linear", linear, -steepest, steepest))
+    quadratic = single("quadratic", between("quadratic", quadratic, -1000, 1000))
+
+    def illumination(s: Floats) -> Complexes:
+        s = between("s", s, -1, 1)
+        hump = np.cos(pi * s / 2) if shape == "cosine" else 1 - s**2
+        return (pedestal + (1 - pedestal) * hump) * np.exp(-1j * (linear + quadratic * s) * s)
+
+    return illumination
+
+
+def line(length: float, illumination: Illumination | None = None) -> Pattern:
+    """The pattern of a line source along z: ½∫ A(s) exp(jus) ds, with u = π(D/λ) cos θ.
+
+    This is the limit of a dense array's factor, so it multiplies an element in the same way.
+    Two lines, one `Pattern.along` x and one along y, multiply to give a rectangle.
+
+    Parameters
+    ----------
+    length : D, in wavelengths
+    illumination : A(s); uniform if left out
+
+    Examples
+    --------
+    >>> print(f"{line(20).cut().sidelobe_level_db():.2f}")
+    -13.26
+    """
+    length = _size("length", length)
+    s, weights, field = _sample(illumination, -1.0, length)
+    reach, ends = pi * length, [(0, 0, -length / 2), (0, 0, length / 2)]
+    factor = _transform(lambda x: np.exp(1j * x), s, field * weights / 2, -reach, reach)
+    return Pattern(lambda theta, _: factor(reach * np.cos(theta)), ends, axisymmetric=True)
+
+
+def disc(
+    diameter: float, illumination: Illumination | None = None, blockage: float = 0.0
+) -> Pattern:
+    """The pattern of a round aperture in the plane z = 0, facing +z.
+
+    The field is (1 + cos θ) ∫ A(s) J₀(us) s ds with u = π(D/λ) sin θ: a sheet of Huygens
+    sources. That is sound for the main beam and the near side lobes of an aperture several
+    wavelengths across. It knows nothing of spillover or of diffraction round the rim.
+
+    Parameters
+    ----------
+    diameter : D, in wavelengths
+    illumination : A(s); uniform if left out
+    blockage : the diameter of a central shadow, such as a feed's, over D
+
+    Examples
+    --------
+    >>> print(f"{disc(50).cut().sidelobe_level_db():.2f}")
+    -17.57
+    """
+    diameter = _size("diameter", diameter)
+    s, weights, field = _sample(illumination, _shadow(blockage), diameter)
+    factor = _transform(j0, s, field * s * weights, 0.0, pi * diameter)
+
+    def radiated(theta: Floats, _: Floats) -> Complexes:
+        return (1 + np.cos(theta)) * factor(pi * diameter * np.sin(theta))
+
+    corner = np.array([diameter / 2, diameter / 2, 0])
+    return Pattern(radiated, [-corner, corner], axisymmetric=True)
+
+
+def line_efficiency(illumination: Illumination | None = None) -> float:
+    """Directivity of a long `line` over a uniform one's: \\|∫A ds\\|² / (2∫\\|A\\|² ds).
+
+    Examples
+    --------
+    >>> print(f"{line_efficiency(taper(0.0)):.3f}")
+    0.811
+    """
+    _, weights, field = _sample(illumination, -1.0)
+    return float(abs(field @ weights) ** 2 / (2 * np.abs(field) ** 2 @ weights))
+
+
+def disc_efficiency(illumination: Illumination | None = None, blockage: float = 0.0) -> float:
+    """Gain on the axis of a large `disc` over (πD/λ)²: 2\\|∫A s ds\\|² / ∫\\|A\\|² s ds.
+
+    The power that falls on a ``blockage`` counts as lost.
+
+    Examples
+    --------
+    >>> print(f"{disc_efficiency(taper(0.0, 'parabolic')):.3f}")
+    0.750
+    """
+    s, weights, field = _sample(illumination, 0.0)
+    power = np.abs(field) ** 2 @ (s * weights)
+    s, weights, field = _sample(illumination, _shadow(blockage))
+    return float(2 * abs(field @ (s * weights)) ** 2 / power)
+
+
+def gain(area: ArrayLike, frequency: ArrayLike, efficiency: ArrayLike = 1.0) -> Floats:
+    """Linear gain of an aperture: 4πA ε_ap / λ².
+
+    Parameters
+    ----------
+    area : square metres
+    frequency : Hz
+    efficiency : the aperture efficiency ε_ap
+
+    Examples
+    --------
+    >>> print(f"{gain(1.0, 3e9, 0.6):.0f}")
+    755
+    """
+    return gain_from_area(positive("area", area), frequency) * fraction(
+        "efficiency", efficiency
+    )
+
+
+def surface_efficiency(roughness: ArrayLike) -> Floats:
+    """Ruze's factor exp[−(4πδ/λ)²] for a reflector with random errors of r.m.s. size δ.
+
+    ``roughness`` is δ in wavelengths. Past about 0.1 the scattered power outweighs the beam,
+    and the formula understates the gain.
+    """
+    return np.exp(-((4 * pi * non_negative("roughness", roughness)) ** 2))
+
+
+def half_angle(focal_ratio: ArrayLike) -> Floats:
+    """Angle θ₀ between a paraboloid's axis and rim, seen from the focus: 2 arctan(D/4f)."""
+    return 2 * np.arctan(0.25 / positive("focal_ratio", focal_ratio))
+
+
+def focal_ratio(half_angle: ArrayLike) -> Floats:
+    """f/D of a paraboloid whose rim is ``half_angle`` from the axis: 1/[4 tan(θ₀/2)]."""
+    return 0.25 / np.tan(_rim(half_angle) / 2)
+
+
+def feed_gain(theta: ArrayLike, exponent: ArrayLike = 2.0) -> Floats:
+    """Linear gain of the model feed: 2(n + 1) cosⁿθ in front, and 0 behind.
+
+    ``exponent`` is n, which belongs to the power pattern; the field goes as its square root.
+    """
+    cosine, n = np.cos(finite("theta", theta)), _exponent(exponent)
+    return 2 * (n + 1) * np.abs(cosine) ** n * (cosine > 0)
+
+
+def _aperture_power(theta: Floats, exponent: Floats) -> Floats:
+    """Power density where the ray that left the feed at θ crosses the aperture; 1 at θ = 0."""
+    return feed_gain(theta, exponent) / feed_gain(0.0, exponent) * np.cos(theta / 2) ** 4
+
+
+def dish_illumination(half_angle: float, exponent: float = 2.0) -> Illumination:
+    """The aperture field of a paraboloid with the model feed at its focus, for `disc`.
+
+    It is the feed's field times cos²(θ/2), for the longer path to the rim, at the position
+    s = tan(θ/2)/tan(θ₀/2).
+    """
+    reach = np.tan(single("half_angle", _rim(half_angle)) / 2)
+    n = single("exponent", _exponent(exponent))
+    return lambda s: np.sqrt(_aperture_power(2 * np.arctan(reach * between("s", s, -1, 1)), n))
+
+
+def dish_efficiency(half_angle: ArrayLike, exponent: ArrayLike = 2.0) -> DishEfficiency:
+    """Spillover and taper efficiency of a paraboloid with the model feed at its focus.
+
+    The spillover efficiency is 1 − cosⁿ⁺¹θ₀, and the total is
+    cot²(θ₀/2) [∫ √G(θ) tan(θ/2) dθ]², from the axis to the rim.
+
+    Parameters
+    ----------
+    half_angle : θ₀, radians from the axis to the rim as the feed sees it
+    exponent : n in `feed_gain`
+
+    Examples
+    --------
+    >>> print(f"{dish_efficiency(np.radians(66), 2).total:.3f}")
+    0.829
+    """
+    rim, n = np.broadcast_arrays(_rim(half_angle), _exponent(exponent))
+    with np.errstate(divide="ignore"):  # −inf from 90° on, where the feed is dark
+        log_cosine = np.log1p(-np.minimum(2 * np.sin(rim / 2) ** 2, 1))
+    spillover = -np.expm1((n + 1) * log_cosine)
+    # With cos θ = x⁴ the integrand is smooth at 90° for every exponent.
+    span, (nodes, weights) = -np.expm1(log_cosine / 4), gauss(96)
+    x = 1 - span[..., None] * nodes
+    integral = span * (4 * x ** (2 * n[..., None] + 3) / (1 + x**4) @ weights)
+    total = 2 * (n + 1) * (integral / np.tan(rim / 2)) ** 2
+    evenness = np.minimum(
+        total / spillover, 1.0
+    )  # rounding can put a flat field a hair above 1
+    return DishEfficiency(spillover, evenness, total, power_db(_aperture_power(rim, n)))
+
+
+def best_half_angle(exponent: ArrayLike = 2.0) -> Floats:
+    """The rim angle θ₀, in radians, at which `dish_efficiency` has its greatest total.
+
+    Examples
+    --------
+    >>> print(f"{np.degrees(best_half_angle(2)):.1f}")
+    66.0
+    """
+
+    def best(n: float) -> float:
+        return minimize_scalar(
+            lambda rim: -dish_efficiency(rim, n).total,
+            bounds=(0.01, pi / 2),
+            options={"xatol": 1e-9},
+        ).x
+
+    return np.vectorize(best, otypes=[float])(_exponent(exponent))[()]
