@@ -178,7 +178,7 @@ class Cut:
         dips = self._extremes(-np.maximum(values, _SILENT * self._top))
         shadow = self._shadow()
         places, depths = self._refine(dips[~shadow[dips]], -1)
-        found = places[depths <= level]
+        found = self._centred(places[depths <= level])
         if shadow.any():
             # The field may fade to nothing at the rim, or be cut off as a monopole's is.
             for side in (-1, 1):
@@ -194,6 +194,9 @@ class Cut:
             return None
         back = float(self._at(np.asarray(peak + pi))) / self._top
         return np.inf if back < _SILENT else max(0.0, -float(field_db(back)))
+
+    def _centred(self, nulls: Floats) -> Floats:
+        return nulls
 
     def _shadow(self) -> Floats:
         """Which samples lie in a stretch with no field at all."""
@@ -257,6 +260,15 @@ class FormulaCut(Cut):
         # Half a degree, or some eight samples to the narrowest lobe.
         self._grid = np.linspace(-pi, pi, 720 * ceil((size + 1e-9) / 14) + 1)[1:]
         self._values = function(self._grid)
+
+    def _centred(self, nulls: Floats) -> Floats:
+        """A zero of high order is a flat stretch of rounding noise: take its middle."""
+        level, step = 1e3 * _SILENT * self._top, _TURN / self._grid.size
+        for n in np.flatnonzero(self._at(nulls + step / 4) < level):
+            away = (self._grid[self._values > level] - nulls[n]) % _TURN
+            walls = nulls[n] + np.array([away.min(), away.max() - _TURN])
+            nulls[n] = fall(self._at, walls, nulls[[n, n]], level).mean()
+        return nulls
 
     def _shadow(self) -> Floats:
         zero = self._values == 0

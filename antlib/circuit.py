@@ -19,6 +19,7 @@ __all__ = [
     "match_factor",
     "matched_band",
     "reflection",
+    "resonant_impedance",
     "return_loss_db",
     "vswr",
 ]
@@ -84,6 +85,15 @@ def vswr(impedance: ArrayLike, reference: ArrayLike = 50.0) -> Floats:
 def return_loss_db(impedance: ArrayLike, reference: ArrayLike = 50.0) -> Floats:
     """How far the reflected wave lies below the incident one; ``inf`` for a perfect match."""
     return 0.0 - field_db(reflection(impedance, reference))
+
+
+def resonant_impedance(
+    resistance: ArrayLike, quality: ArrayLike, ratio: ArrayLike
+) -> Complexes:
+    """A series resonance, R[1 + jQ(f/f₀ − f₀/f)], at the frequency ``ratio`` f/f₀."""
+    ratio = positive("ratio", ratio)
+    detuning = non_negative("quality", quality) * (ratio - 1 / ratio)
+    return positive("resistance", resistance) * (1 + 1j * detuning)
 
 
 def fractional_bandwidth(low: ArrayLike, high: ArrayLike) -> Floats:

@@ -25,7 +25,7 @@ def anchor(name: str) -> str:
 
 
 def markup(explorer: Explorer, *, on_site: bool, data: str = "") -> str:
-    drawings = [draw(panel) for panel in explorer._panels]
+    drawings = [draw(panel, len(explorer._panels)) for panel in explorer._panels]
     starts = list(zip(explorer._controls.values(), explorer._defaults, strict=True))
     settings = "; ".join(f"{c.label}: {c._texts[stop]}" for c, stop in starts)
     readouts = "".join(

@@ -183,9 +183,10 @@ class Panel:
         axes.tick_params(color=COLORS["grey"], length=3)
         return axes
 
-    def _window(self, axes: Axes) -> Patch:
-        """Where marks may show: a little past the frame, so a line along it is whole."""
-        return Rectangle((-0.018, -0.02), 1.036, 1.04, transform=axes.transAxes)
+    def _window(self, axes: Axes, margin: float) -> Patch:
+        """Where marks may show: ``margin`` points past the frame, so one on it is whole."""
+        dx, dy = margin / axes.bbox.width, margin / axes.bbox.height
+        return Rectangle((-dx, -dy), 1 + 2 * dx, 1 + 2 * dy, transform=axes.transAxes)
 
     def _projection(self) -> dict[str, Any]:
         """What the page needs to place, read and export the marks."""

@@ -194,7 +194,7 @@ class Polar(_PatternPanel):
         axes.set_thetagrids(spokes, names)
         axes.tick_params(axis="x", pad=5)
         low, high = self._y.low, self._y.high
-        rings = MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high)
+        rings = np.array(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
         rings = rings[(rings > low + 0.08 * (high - low)) & (rings <= high + 1e-9)]
         axes.set_rgrids(rings, [""] * len(rings))
         axes.set_ylim(low, high)
@@ -224,8 +224,8 @@ class Polar(_PatternPanel):
             axes.add_artist(earth)
         return axes
 
-    def _window(self, axes: Axes) -> Patch:
-        return Circle((0.5, 0.5), 0.518, transform=axes.transAxes)
+    def _window(self, axes: Axes, margin: float) -> Patch:
+        return Circle((0.5, 0.5), 0.5 + margin / axes.bbox.width, transform=axes.transAxes)
 
     def _projection(self) -> dict[str, Any]:
         return super()._projection() | {"polar": "up" if self._up else "right"}

@@ -59,7 +59,7 @@ class Solid(Plane):
             steps[i, min(np.flatnonzero(covered[i]).max(initial=0), 54)] for i in range(3)
         ]
         tails, tips = np.array(starts) @ screen @ (1, 1j), 1.22 * screen @ (1, 1j)
-        names = [Text(*(1.33 * at), name) for at, name in zip(screen, "xyz", strict=True)]
+        names = [Text(x, y, name) for (x, y), name in zip(1.33 * screen, "xyz", strict=True)]
         super().__init__(
             Lines(mesh, color="blue", width=0.6),
             Arrow(tips, tail=tails, color="ink", width=1.0),

@@ -14,7 +14,7 @@ def row_style(count: int, align: str) -> str:
     """Inline, so that a figure needs no style sheet in a notebook. Three parts share a row."""
     return (
         f"display:flex;flex-wrap:wrap;justify-content:center;align-items:{align};gap:.5em 1em;"
-        f"--antlib-squeeze:{0.72 if count == 3 else 1}"
+        f"--antlib-squeeze:{0.86 if count == 3 else 1}"
     )
 
 
@@ -39,7 +39,7 @@ def show(*parts: Panel | Sketch | Circuit | Figure, caption: str = "", alt: str 
     for index, part in enumerate(parts):
         words = f"Part {index + 1} of the figure" if index else alt or caption
         if isinstance(part, Panel):
-            pictures.append(draw(part, "" if index else alt).svg)
+            pictures.append(draw(part, len(parts), "" if index else alt).svg)
             continue
         with house_style():
             sheet = part._sketch() if isinstance(part, Circuit) else part

@@ -38,15 +38,15 @@ def house_style() -> Any:
     return matplotlib.style.context(["default", RC])
 
 
-def panel_figure(panel: Panel) -> tuple[Figure, Axes]:
+def panel_figure(panel: Panel, scale: float = 1.0) -> tuple[Figure, Axes]:
     """The panel as a laid-out matplotlib figure. Call it inside `house_style`."""
     marks = list(zip(panel._marks, panel._colors(), strict=True))
     keys = [_key(mark, color) for mark, color in marks if mark._label]
     longest = max((len(mark._label) for mark, _ in marks), default=0)
-    columns = max(1, min(len(keys), 47 // (longest + 5)))
+    columns = max(1, min(len(keys), int(47 * scale) // (longest + 5)))
     rows = -(-len(keys) // columns)
-    height = panel._height + 0.24 * bool(panel._title) + 0.2 * rows + 0.08 * bool(rows)
-    figure = Figure(figsize=(_WIDTH, height), dpi=72, layout="constrained")
+    height = panel._height * scale + 0.24 * bool(panel._title) + 0.2 * rows + 0.08 * bool(rows)
+    figure = Figure(figsize=(_WIDTH * scale, height), dpi=72, layout="constrained")
     axes = panel._axes(figure)
     if panel._title:
         figure.suptitle(for_matplotlib(panel._title), fontsize=10.5)
@@ -62,7 +62,7 @@ def panel_figure(panel: Panel) -> tuple[Figure, Axes]:
         artist = _artist(panel, mark, color)
         artist.set(gid=f"mark-{index}", transform=axes.transData)
         axes.add_artist(artist)
-        artist.set_clip_path(panel._window(axes))
+        artist.set_clip_path(panel._window(axes, mark._width / 2))
     for note in panel._texts:
         place = panel._data(*panel._shares(np.float64(note.x), np.float64(note.y)))
         look: Any = {"color": color_code(note.color), "ha": note.align, "va": "center"}
@@ -70,9 +70,10 @@ def panel_figure(panel: Panel) -> tuple[Figure, Axes]:
     return figure, axes
 
 
-def draw(panel: Panel, alt: str = "") -> Drawing:
+def draw(panel: Panel, among: int, alt: str = "") -> Drawing:
+    """Draw one of ``among`` panels. Three share a row, on smaller sheets with the same type."""
     with house_style():
-        figure, axes = panel_figure(panel)
+        figure, axes = panel_figure(panel, 0.82 if among == 3 else 1.0)
         labels = ", ".join(mark._label for mark in panel._marks if mark._label)
         summary = ": ".join(filter(None, [panel._title, panel._summary(), labels]))
         empty = [f"mark-{i}" for i, mark in enumerate(panel._marks) if not mark.x.size]
@@ -152,7 +153,7 @@ def _artist(panel: Panel, mark: Mark, color: str) -> PathPatch:
         edgecolor=color,
         facecolor=to_rgba(color, _FILLED[mark._kind]) if filled else "none",
         linewidth=mark._width,
-        linestyle=DASHES[mark._style],  # type: ignore[arg-type]
+        linestyle=DASHES[mark._style],
         capstyle="round" if mark._style == "solid" else "butt",
         joinstyle="round",
         zorder=2,
