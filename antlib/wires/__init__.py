@@ -7,16 +7,24 @@ The wires are perfect conductors in free space or over a perfect ground. Junctio
 wires, real earth, loads and insulation are not modelled.
 """
 
+from ._design import YagiDesign, optimise_yagi
+from ._nbs import MeasuredYagi, nbs_yagis
+from ._nec import nec_deck
 from ._shapes import Wire, dipole, folded_dipole, loop, yagi
 from ._solve import Solution, Sweep, solve, sweep
 
 __all__ = [
+    "MeasuredYagi",
     "Solution",
     "Sweep",
     "Wire",
+    "YagiDesign",
     "dipole",
     "folded_dipole",
     "loop",
+    "nbs_yagis",
+    "nec_deck",
+    "optimise_yagi",
     "solve",
     "sweep",
     "yagi",

@@ -90,9 +90,11 @@ class Reaction:
             block, rest = slice(first, first + 2 * _ROWS), slice(first, None)
             squared = cdist(there[rest], here[block], "sqeuclidean")
             distance = np.sqrt(squared + girth[rest, None] + girth[block])
+            # exp(−jkR)/R from one tangent, which is cheaper than a sine and a cosine.
+            tangent = np.tan(-k / 2 * distance)
+            scale = 2 / (distance * (1 + tangent**2))
             kernel = np.zeros((len(here), distance.shape[1]), dtype=complex)
-            kernel.real[rest] = np.cos(k * distance) / distance
-            kernel.imag[rest] = np.sin(-k * distance) / distance
+            kernel.real[rest], kernel.imag[rest] = scale - 1 / distance, scale * tangent
             own = slice(*np.searchsorted(i, [first // 2, first // 2 + _ROWS]))
             by_segment = kernel.reshape(len(here) // 2, 2, -1, 2)
             by_segment[j[own], :, i[own] - first // 2, :] += correction[own]

@@ -45,7 +45,8 @@ def divide(
     _check_size(least * refine - len(wires), size)
     if ground:
         check_ground(wires)
-    nodes, offsets, joints, unknowns = [], [], [], 0
+    nodes, offsets, unknowns = [], [], 0
+    joints: list[tuple[int, int]] = []
     for index, wire in enumerate(wires):
         own = [gap for gap in gaps if gap.wire == index]
         cuts = _cuts(wire, _marks(index, wire, own, wavelength, ground), wavelength, ground)

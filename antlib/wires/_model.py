@@ -70,12 +70,13 @@ def span(wire: Wire, ground: bool) -> float:
 
 def check_ground(wires: tuple[Wire, ...]) -> None:
     for index, wire in enumerate(wires):
-        low = wire.points[:, 2] <= wire.radius
-        first, last = earthed(wire, True)
-        # A wire that stands on the ground needs a little length to climb clear of it.
-        climb = min(3 * wire.radius, np.diff(wire.distances).max())
-        low &= ~(first & (wire.distances < climb))
-        low &= ~(last & (wire.length - wire.distances < climb))
+        needed = np.full(len(wire.points), wire.radius)
+        feet = wire.distances, wire.length - wire.distances
+        for standing, from_foot in zip(earthed(wire, True), feet, strict=True):
+            if standing:
+                # Beside its foot a wire has only to climb, by at least one in ten.
+                needed = np.minimum(needed, np.where(from_foot > 0, from_foot / 10, -np.inf))
+        low = wire.points[:, 2] <= needed
         if low.any():
             raise ValueError(
                 f"wire {index} must lie more than its radius above the ground at z = 0, except "

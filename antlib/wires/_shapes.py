@@ -80,7 +80,7 @@ def point(name: str, value: ArrayLike) -> Floats:
 
 def place(xyz: Floats) -> str:
     """A point as it is written in a message."""
-    return "({:zg}, {:zg}, {:zg})".format(*np.round(xyz, 9))
+    return "(" + ", ".join(f"{round(float(x), 9):zg}" for x in xyz) + ")"
 
 
 def dipole(length: float, radius: float) -> Wire:

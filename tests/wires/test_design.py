@@ -1,0 +1,77 @@
+from math import pi
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from antlib import circuit, units, wires
+from benchmarks._antennas import Antenna, by_pynec
+
+BAND = 144e6, 146e6
+
+
+@pytest.fixture(scope="module")
+def three():
+    return wires.optimise_yagi(BAND, 3, 0.003, boom=0.8, progress=False)
+
+
+def test_the_design_keeps_its_limits_across_the_band(three):
+    result = wires.sweep(three.model, np.linspace(*BAND, 9))
+    front, back = units.power_db(result.gain(pi / 2, [0, pi])).T
+    # Rounding to whole millimetres may overstep each limit a little.
+    assert circuit.vswr(result.impedance).max() < 1.55
+    assert (front - back).min() > 19.5
+    assert np.ptp(three.positions) < 0.801
+    assert 1e3 * three.lengths == approx(np.round(1e3 * three.lengths))
+
+
+def test_nec2pp_finds_it_a_good_yagi(three):
+    wave = units.wavelength(145e6)
+    model = wires.yagi(three.lengths / wave, three.positions / wave, three.radius / wave)
+    impedance, gain_dbi = by_pynec(Antenna(model))
+    assert circuit.vswr(impedance) < 1.6
+    assert gain_dbi > 7.5
+
+
+def test_it_repeats_and_shows_progress_only_on_standard_error(three, capsys):
+    again = wires.optimise_yagi(BAND, 3, 0.003, boom=0.8)
+    printed = capsys.readouterr()
+    assert again.cutting_list() == three.cutting_list()
+    assert not printed.out and "Optimising: 100%" in printed.err
+
+
+def test_easing_the_limits_buys_gain(three):
+    easy = wires.optimise_yagi(
+        BAND, 3, 0.003, boom=0.8, front_to_back_db=10, vswr=3, progress=False
+    )
+    gains = [wires.solve(design.model, 145e6).gain(pi / 2) for design in (three, easy)]
+    assert gains[1] > 1.1 * gains[0]
+
+
+def test_impossible_limits_warn():
+    with pytest.warns(UserWarning, match="no design was found"):
+        wires.optimise_yagi(BAND, 2, 0.003, front_to_back_db=30, progress=False)
+
+
+def test_a_design_is_fed_at_the_origin_wherever_its_boom_starts():
+    design = wires.YagiDesign([1.02, 0.95, 0.9], [0.1, 0.5, 0.8], 0.005)
+    assert [wire.points[0, 0] for wire in design.model] == approx([-0.4, 0, 0.3])
+    assert design.cutting_list().splitlines()[3].split() == ["Director", "1", "900.0", "700.0"]
+    assert "boom correction" in design.cutting_list()
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"band": (146e6, 144e6)}, "band must be"),
+        ({"band": (100e6, 200e6)}, "band must be"),
+        ({"band": (144, 146)}, "radius must be.*hertz"),
+        ({"radius": 3}, "radius must be.*metres"),
+        ({"elements": 1}, "elements must be"),
+        ({"boom": 0.1}, "boom must be at least"),
+        ({"vswr": 1}, "vswr must be"),
+    ],
+)
+def test_bad_requests_are_named(change, message):
+    with pytest.raises(ValueError, match=message):
+        wires.optimise_yagi(**{"band": BAND, "elements": 3, "radius": 0.003} | change)
