@@ -22,7 +22,7 @@ from scipy.spatial.distance import cdist
 from .._checks import Complexes, Floats
 from .._sphere import gauss
 from ..units import ETA0
-from ._mesh import Mesh, closest
+from ._mesh import Mesh, closest, upper_pairs
 from ._model import Gap
 from ._shapes import Wire
 
@@ -118,9 +118,9 @@ def _close_pairs(mesh: Mesh, source: Mesh) -> tuple[Floats, Floats, Floats]:
     both of its segments lie in the same block of rows.
     """
     longer = np.maximum.outer(mesh.length, mesh.length)
-    reach = mesh.length / 2 + 3 * mesh.radius
-    limit = 1.13 * longer + reach + reach[:, None]
-    i, j = np.nonzero(np.triu(cdist(mesh.centre, source.centre) < limit))
+    clearance = np.maximum(1.13 * longer, 3 * np.add.outer(mesh.radius, mesh.radius))
+    limit = clearance + np.add.outer(mesh.length, mesh.length) / 2
+    i, j = upper_pairs(cdist(mesh.centre, source.centre) < limit)
     # The longer segment of each pair is the one to integrate exactly.
     swap = mesh.length[i] > mesh.length[j] * (1 + 1e-6)
     short, long = np.where(swap, j, i), np.where(swap, i, j)

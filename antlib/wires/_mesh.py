@@ -49,7 +49,8 @@ def divide(
     joints: list[tuple[int, int]] = []
     for index, wire in enumerate(wires):
         own = [gap for gap in gaps if gap.wire == index]
-        cuts = _cuts(wire, _marks(index, wire, own, wavelength, ground), wavelength, ground)
+        longest = min(wavelength / 10, span(wire, ground) / 6)
+        cuts = _cuts(_marks(index, wire, own, longest, ground), longest)
         along = [a + (b - a) * n / refine for a, b in pairwise(cuts) for n in range(refine)]
         first, last = earthed(wire, ground)
         count = len(along) - 1 + (first or wire.closed) + last
@@ -81,19 +82,15 @@ def divide(
     return mesh
 
 
-def _longest(wire: Wire, wavelength: float, ground: bool) -> float:
-    return min(wavelength / 10, span(wire, ground) / 6)
-
-
 def _marks(
-    index: int, wire: Wire, gaps: list[Gap], wavelength: float, ground: bool
+    index: int, wire: Wire, gaps: list[Gap], longest: float, ground: bool
 ) -> dict[float, float]:
     """Distances at which a segment must end, each with the longest segment allowed beside it.
 
     Charge piles up at tips, at corners and on either side of a feed, so segments are short
     there. Elsewhere the current is so nearly sinusoidal that long ones will do.
     """
-    longest, corners = _longest(wire, wavelength, ground), wire.distances.tolist()
+    corners = wire.distances.tolist()
     marks = dict.fromkeys(corners, inf)
     if len(corners) > 2:
         pieces = np.diff(wire.distances)
@@ -123,11 +120,9 @@ def _marks(
     return marks
 
 
-def _cuts(
-    wire: Wire, marks: dict[float, float], wavelength: float, ground: bool
-) -> list[float]:
+def _cuts(marks: dict[float, float], longest: float) -> list[float]:
     """Equal segments between the marks, shrinking by fours towards those that ask for it."""
-    longest, cuts = _longest(wire, wavelength, ground), list(marks)
+    cuts = list(marks)
     for low, high in pairwise(sorted(marks)):
         count = ceil((high - low) / longest * (1 - 1e-9))
         step = (high - low) / count
@@ -148,6 +143,13 @@ def _check_size(unknowns: int, wavelengths: float) -> None:
         )
 
 
+def upper_pairs(chosen: Floats, ahead: int = 0) -> tuple[Floats, Floats]:
+    """Rows i and columns j ≥ i + ``ahead`` at which a square table is true."""
+    i, j = np.divmod(np.flatnonzero(chosen), len(chosen))
+    upper = j >= i + ahead
+    return i[upper], j[upper]
+
+
 def closest(apart: Floats, one: Floats, other: Floats) -> tuple[Floats, Floats]:
     """Where pairs of segments come closest, from −½ to ½ along each.
 
@@ -163,7 +165,7 @@ def closest(apart: Floats, one: Floats, other: Floats) -> tuple[Floats, Floats]:
 
 def _check_clearance(mesh: Mesh, wires: tuple[Wire, ...]) -> None:
     reach = mesh.length / 2 + mesh.radius
-    i, j = np.nonzero(np.triu(cdist(mesh.centre, mesh.centre) <= reach + reach[:, None], 1))
+    i, j = upper_pairs(cdist(mesh.centre, mesh.centre) <= reach + reach[:, None], 1)
     # Neighbours along one wire are meant to touch; in a sharp bend, for some way.
     ring = np.array([wire.length if wire.closed else inf for wire in wires])[mesh.wire[i]]
     start, end = mesh.offset, mesh.offset + mesh.length

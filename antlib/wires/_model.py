@@ -70,17 +70,18 @@ def span(wire: Wire, ground: bool) -> float:
 
 def check_ground(wires: tuple[Wire, ...]) -> None:
     for index, wire in enumerate(wires):
-        needed = np.full(len(wire.points), wire.radius)
-        feet = wire.distances, wire.length - wire.distances
+        along = np.append(wire.distances, (wire.distances[:-1] + wire.distances[1:]) / 2)
+        points, needed = wire._at(along), np.full(along.size, wire.radius)
+        feet = along, wire.length - along
         for standing, from_foot in zip(earthed(wire, True), feet, strict=True):
             if standing:
                 # Beside its foot a wire has only to climb, by at least one in ten.
                 needed = np.minimum(needed, np.where(from_foot > 0, from_foot / 10, -np.inf))
-        low = wire.points[:, 2] <= needed
+        low = points[:, 2] <= needed
         if low.any():
             raise ValueError(
                 f"wire {index} must lie more than its radius above the ground at z = 0, except "
-                f"for an end that stands on it; got the point {place(wire.points[low][0])}"
+                f"for an end that stands on it; got the point {place(points[low][0])}"
             )
 
 

@@ -1,7 +1,7 @@
 """`Wire`, and the common antennas made of it. Every length is in metres."""
 
 from dataclasses import dataclass
-from math import pi
+from math import dist, pi
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +23,7 @@ class Wire:
     Attributes
     ----------
     distances : along the wire from its first point to each point, in metres
+    closed : whether it ends where it starts
 
     Examples
     --------
@@ -34,6 +35,7 @@ class Wire:
     points: Floats
     radius: float
     distances: Floats
+    closed: bool
 
     def __init__(self, points: ArrayLike, radius: float) -> None:
         corners = np.array(finite("points", points))
@@ -44,23 +46,20 @@ class Wire:
         if steps.min() <= rounding:
             twice = place(corners[steps.argmin()])
             raise ValueError(f"points must each differ from the one before; got {twice} twice")
-        if np.abs(corners[-1] - corners[0]).max() <= rounding:
+        closed = bool(dist(corners[0], corners[-1]) <= rounding)
+        if closed:
             corners[-1] = corners[0]
         distances = np.concatenate([[0.0], steps.cumsum()])
         corners.flags.writeable = distances.flags.writeable = False
         object.__setattr__(self, "points", corners)
         object.__setattr__(self, "radius", single("radius", positive("radius", radius)))
         object.__setattr__(self, "distances", distances)
+        object.__setattr__(self, "closed", closed)
 
     @property
     def length(self) -> float:
         """Metres of wire."""
         return float(self.distances[-1])
-
-    @property
-    def closed(self) -> bool:
-        """Whether the wire ends where it starts."""
-        return self.points[0].tolist() == self.points[-1].tolist()
 
     def moved(self, offset: ArrayLike) -> "Wire":
         """A copy shifted by ``offset``, an (x, y, z) in metres."""
