@@ -16,7 +16,7 @@ def _words(options: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![^\W\d_])(?:{options})(?![^\W\d_])", re.I)
 
 
-_DECIBELS = _words("db(?:[midwv]|ic|fs|[uμ]v)?")
+_DECIBELS = _words("d ?b(?:[midwv]|ic|fs|[uμ]v)?")
 _DEGREES = re.compile(_words("deg|degs|degrees?|grad").pattern + r"|(?<!\d)°(?![CF])", re.I)
 _RADIANS = _words("rad|radians?")
 _ANGLE = _words(
@@ -69,8 +69,12 @@ def _layout(file: TextFile) -> tuple[Row, list[Row]]:
     alike = zip(shapes, [*shapes[1:], *shapes[-1:]], strict=True)
     start = next((i for i, (a, b) in enumerate(alike) if len(a) > 1 and a == b), None)
     if start is None:
-        line = next((row.line for row, shape in zip(rows, shapes, strict=True) if shape), None)
-        raise file.error(line or file.last, "found no rows that hold both an angle and a level")
+        line = next((r.line for r, shape in zip(rows, shapes, strict=True) if shape), file.last)
+        raise file.error(
+            line,
+            "found no rows with an angle and a level as plain numbers, such as '10, -32.5'; "
+            f"got {quote(file.lines[line])}",
+        )
 
     # A damaged row at the top must be refused as data, not passed over as a title.
     width, leading = len(rows[start].cells), shapes[start][0]
@@ -110,7 +114,7 @@ def _header(file: TextFile, first_row: int, separator: str, width: int) -> Row:
             units = Row(line, cells)
             continue
         fits = len(cells) == width and not any(map(is_number, cells))
-        is_prose = separator == " " or comment
+        is_prose = separator == " " or separator not in text or comment
         if fits or (len(cells) > 1 and _names_an_angle(cells) and not is_prose):
             pairs = zip_longest(cells, units.cells, fillvalue="")
             return Row(line, [f"{name} {unit}".strip() for name, unit in pairs])
@@ -136,7 +140,7 @@ def _header_cells(text: str, separator: str, width: int) -> list[str]:
         if cells and (_UNIT.fullmatch(word) or word.startswith(("(", "["))):
             word = f"{cells.pop()} {word}"
         cells.append(word)
-    return cells if separator == " " or len(cells) == width else [text]
+    return cells if separator == " " or _names_an_angle(cells) else [text]
 
 
 def _angle_column(file: TextFile, names: Row, columns: list[tuple[str, ...]]) -> int:

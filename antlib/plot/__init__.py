@@ -11,6 +11,7 @@ from ._patterns import Inset, Polar, Trace, Unrolled
 from ._sketch import Circuit, Sketch
 from ._solid import Solid
 from ._still import show
+from .smith import Smith
 
 __all__ = [
     "Area",
@@ -32,6 +33,7 @@ __all__ = [
     "Rule",
     "Shapes",
     "Sketch",
+    "Smith",
     "Solid",
     "Text",
     "Trace",

@@ -29,6 +29,8 @@ SAME = {
     "first row again": CLEAN + "-120,-41.25\n",
     "title": "2450 MHz patch, 3 m range\n\nFrequency,2450\n" + CLEAN,
     "title and no header": "Patch at 2450 MHz\n" + table("{a} {v}", ""),
+    "two-word title and no header": "Patch antenna\n" + BARE,
+    "title about angles and no header": "Azimuth cut of the patch\n" + BARE,
     "units row": table(head="Angle,Level\n(deg),(dBm)\n"),
     "ruled header": table("{a:6}  {v:8}", "Table angle   Level (dBm)\n-----  -----\n"),
     "spaces": table("{a} {v}", "Angle (deg) Level (dBm)\n"),
