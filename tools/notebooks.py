@@ -11,6 +11,15 @@ from nbformat import NotebookNode
 
 from antlib.explore._assets import BUILDING
 
+# The site stores an explorer as it stands at its own cell, but Jupyter calls it after all the
+# cells have run. The two differ if a later cell reuses a name that the explorer reads.
+_RECHECK = """
+from antlib.explore._explorer import Explorer as _Explorer
+for _one in [_x for _x in list(globals().values()) if isinstance(_x, _Explorer)]:
+    if _one._frame(_one._defaults) != _one._first:
+        raise ValueError(f"a later cell changes a variable that {_one._name} uses; rename it")
+"""
+
 
 def read(path: Path) -> NotebookNode:
     return nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
@@ -43,5 +52,9 @@ def run(notebook: NotebookNode) -> None:
         client = NotebookClient(
             notebook, timeout=600, record_timing=False, coalesce_streams=True
         )
-        client.extra_arguments = ["--IPKernelApp.log_level=ERROR"]
-        client.execute(cwd=folder, env=os.environ | settings)
+        client.shutdown_kernel = "immediate"
+        notebook.cells.append(nbformat.v4.new_code_cell(_RECHECK))
+        try:
+            client.execute(cwd=folder, env=os.environ | settings)
+        finally:
+            notebook.cells.pop()

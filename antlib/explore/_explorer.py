@@ -26,6 +26,9 @@ class Frame:
     arrays: list[Floats]
     texts: list[str]
 
+    def __eq__(self, other: Any) -> bool:
+        return self.texts == other.texts and all(map(np.array_equal, self.arrays, other.arrays))
+
 
 class Explorer:
     """What `explore` makes. Call it like the function that it wraps."""
@@ -39,6 +42,7 @@ class Explorer:
         self._shape = self._check_controls()
         self._defaults = self._find_defaults()
         self._panels, self._readouts = self._call(self._defaults)
+        self._first = self._frame(self._defaults)
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         return self._function(*args, **kwargs)

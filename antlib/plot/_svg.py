@@ -107,6 +107,11 @@ def inline(
         node.attrib = {
             key.rpartition("}")[2]: _themed(key, value, prefix) for key, value in node.items()
         }
+        if node.text == "0" and "cmsy10" in node.get("style", ""):
+            # Matplotlib sets a prime as slot "0" of a TeX font that browsers do not have.
+            node.text = "′"
+            node.set("style", "font: 10px 'DejaVu Sans', sans-serif")
+            node.set("y", f"{float(node.get('y', 0)) + 3:.2f}")
         node.tail = None
         if len(node):
             node.text = None
