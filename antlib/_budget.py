@@ -1,0 +1,33 @@
+"""Checks that radio links and radars share, worded for the slips made in power budgets."""
+
+import warnings
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import Floats, non_negative, positive
+
+
+def watts(name: str, value: ArrayLike) -> Floats:
+    # Zero is refused too: it is far more often 0 dBm than a transmitter switched off.
+    return positive(name, value, "Give watts; units.from_dbm converts dBm.")
+
+
+def ratio(name: str, value: ArrayLike) -> Floats:
+    return non_negative(name, value, "Give a ratio; units.from_db converts dBi.")
+
+
+def metres(name: str, value: ArrayLike) -> Floats:
+    return positive(name, value, "Give metres; the formula holds only in the far zone.")
+
+
+def warn_if_too_short(share: Floats) -> Floats:
+    """Return the ``share`` of the sent power that arrives, with a warning if it exceeds 1."""
+    if np.any(share > 1 + 1e-9):
+        warnings.warn(
+            f"The path is too short for a far-zone formula, which gives {np.max(share):.3g} "
+            "times the power that was sent. Is the distance in metres and the frequency in "
+            "hertz?",
+            stacklevel=3,
+        )
+    return share
