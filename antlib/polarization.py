@@ -178,7 +178,7 @@ def ellipse(wave: Wave) -> Ellipse:
 def factor(wave: Wave, antenna: Wave) -> Floats:
     """The share p of the greatest possible power that an antenna takes from a wave.
 
-    p = \\|E · a*\\|² / (\\|E\\|² \\|a\\|²), from 0 to 1.
+    p = |E · a*|² / (|E|² |a|²), from 0 to 1.
 
     Parameters
     ----------

@@ -1,6 +1,6 @@
 """The antenna as a receiver: its voltage, its areas and the power it collects (chapter 4).
 
-Fields and voltages are peak values, so a wave carries S = \\|E\\|²/(2η₀). The power that a
+Fields and voltages are peak values, so a wave carries S = |E|²/(2η₀). The power that a
 voltage drives into a load is `circuit.delivered_power`, with the antenna as the generator.
 """
 
@@ -171,7 +171,7 @@ def areas(
 ) -> Areas:
     """The four areas of a co-polarized antenna, from its Thévenin circuit.
 
-    Each of the first three is η₀h²R/\\|Z_A + Z_L\\|², with R the load's, the radiation or the
+    Each of the first three is η₀h²R/|Z_A + Z_L|², with R the load's, the radiation or the
     loss resistance. The scattering area is the true one only for an antenna that scatters
     next to nothing when its terminals are open, such as a short dipole.
 

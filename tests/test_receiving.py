@@ -9,7 +9,7 @@ from pytest import approx
 from scipy.constants import c
 from scipy.integrate import quad
 
-from antlib import circuit, dipole, polarization, radiation, receiving
+from antlib import circuit, dipole, polarization, radiation, receiving, wires
 from antlib.units import ETA0
 
 ONE_METRE = c  # the frequency at which square metres are square wavelengths
@@ -124,6 +124,30 @@ def test_resonant_short_circuit_scatters_four_times_the_effective_area():
     matched, shorted = (receiving.areas(0.01, resistance, load) for load in (resistance, 0))
     assert shorted.scattering == approx(4 * matched.effective)
     assert astuple(shorted) == approx((0, 3 / (2 * pi), 0, 3 / (2 * pi)))
+
+
+@pytest.mark.parametrize(
+    ("load", "effective", "scattering"), [(0, 0, 0.5165), (72.1 - 1.6j, 0.1302, 0.1307)]
+)
+def test_areas_of_a_resonant_wire_agree_with_nec2c(load, effective, scattering):
+    # Scattering from nec2c: 51 segments, a plane wave from broadside, the pattern integrated.
+    # The effective area is 1.636 λ²/4π, from the directivity of this wire.
+    sending = wires.solve(wires.dipole(0.475, 0.001), ONE_METRE)
+    h = abs(receiving.effective_length(sending.pattern, pi / 2)[0])
+    areas = receiving.areas(h, sending.impedance, load)
+    assert (areas.effective, areas.scattering) == approx((effective, scattering), rel=0.01)
+
+
+@pytest.mark.parametrize("length", [0.1, 0.5, 1.0])
+def test_voltage_agrees_with_the_current_solved_on_a_wire_lit_from_afar(length):
+    wire, lamp, far = wires.dipole(length, 0.001), wires.dipole(0.1, 0.001), (2000, 0, 0)
+    sending, lit = wires.solve(wire, ONE_METRE), wires.solve(lamp, ONE_METRE)
+    e_theta = 1j * ETA0 * lit.feed_current * lit.pattern.field(pi / 2)[0] / (2 * pi * 2000)
+    shorted = wires.solve([wire, lamp.moved(far)], ONE_METRE, {far: 1, (0, 0, 0): 0})
+    # The short circuit draws a current out of the terminal that the feed current enters.
+    expected = -shorted.feed_current[1] * sending.impedance
+    found = receiving.open_circuit_voltage(sending.pattern, (e_theta, 0), ONE_METRE, pi / 2)
+    assert found == approx(expected, rel=5e-4)
 
 
 def test_open_circuit_takes_nothing():
