@@ -97,7 +97,7 @@ class CoupledArray:
         return Pattern(field, tips, axisymmetric=not self.positions[:, :2].any())
 
     def gain(self, theta: ArrayLike, phi: ArrayLike = 0.0) -> Floats:
-        """Gain towards (θ, φ) from the power P at the terminals: η₀\\|F\\|² / (2πP).
+        """Gain towards (θ, φ) from the power P at the terminals: η₀|F|² / (2πP).
 
         The wires are lossless, so it equals the directivity that `pattern` finds by
         integrating over the sphere. Loss in the feeds and mismatch are not counted.

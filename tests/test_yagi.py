@@ -7,7 +7,7 @@ from scipy.constants import c
 from scipy.integrate import dblquad
 from scipy.optimize import minimize_scalar
 
-from antlib import arrays, coupling, dipole, radiation, yagi
+from antlib import arrays, coupling, dipole, radiation, wires, yagi
 from antlib.units import power_db
 
 THREE = [0.50, 0.47, 0.44], [-0.2, 0, 0.2], 0.002
@@ -112,6 +112,14 @@ def test_three_elements_come_near_the_gain_measured_by_the_nbs():
     # NBS Technical Note 688: 7.1 ± 0.5 dBd.
     solved = yagi.solve([0.482, 0.445, 0.442], [-0.2, 0, 0.2], 0.00425)
     assert power_db(solved.gain / 1.641) == approx(7.1, abs=0.5)
+
+
+def test_very_thin_rods_agree_with_the_method_of_moments():
+    # The current tends to a sine wave as the wire gets thinner.
+    design = [0.51, 0.49, 0.47], [-0.2, 0, 0.2], 1e-6
+    assumed, solved = yagi.solve(*design), wires.solve(wires.yagi(*design), c)
+    assert power_db(assumed.gain) == approx(power_db(solved.gain(pi / 2)), abs=0.25)
+    assert assumed.impedance == approx(solved.impedance, abs=6)
 
 
 def test_sweep_scales_metres_to_wavelengths():
