@@ -140,7 +140,7 @@ def _transform(
 ) -> Callable[[Floats], Complexes]:
     """Σ terms · kernel(us), as a function of u from ``low`` to ``high``.
 
-    Since \\|s\\| ≤ 1, the sum has no ripple shorter than 2π in u. A spline through a dozen
+    Since |s| ≤ 1, the sum has no ripple shorter than 2π in u. A spline through a dozen
     samples to the ripple is good to 1e-10 of the peak, and far quicker to search.
     """
     u = np.arange(floor(2 * low) - 12, ceil(2 * high) + 13) / 2
@@ -181,7 +181,7 @@ def taper(
 
 
 def line(length: float, illumination: Illumination | None = None) -> Pattern:
-    """The pattern of a line source along z: ½∫ A(s) exp(jus) ds, with u = π(D/λ) cos θ.
+    """The pattern of a line source along z: ½∫ w(s) exp(jus) ds, with u = π(D/λ) cos θ.
 
     This is the limit of a dense array's factor, so it multiplies an element in the same way.
     Two lines, one `Pattern.along` x and one along y, multiply to give a rectangle.
@@ -189,7 +189,7 @@ def line(length: float, illumination: Illumination | None = None) -> Pattern:
     Parameters
     ----------
     length : D, in wavelengths
-    illumination : A(s); uniform if left out
+    illumination : w(s); uniform if left out
 
     Examples
     --------
@@ -208,14 +208,14 @@ def disc(
 ) -> Pattern:
     """The pattern of a round aperture in the plane z = 0, facing +z.
 
-    The field is (1 + cos θ) ∫ A(s) J₀(us) s ds with u = π(D/λ) sin θ: a sheet of Huygens
+    The field is (1 + cos θ) ∫ w(s) J₀(us) s ds with u = π(D/λ) sin θ: a sheet of Huygens
     sources. That is sound for the main beam and the near side lobes of an aperture several
     wavelengths across. It knows nothing of spillover or of diffraction round the rim.
 
     Parameters
     ----------
     diameter : D, in wavelengths
-    illumination : A(s); uniform if left out
+    illumination : w(s); uniform if left out
     blockage : the diameter of a central shadow, such as a feed's, over D
 
     Examples
@@ -235,7 +235,7 @@ def disc(
 
 
 def line_efficiency(illumination: Illumination | None = None) -> float:
-    """Directivity of a long `line` over a uniform one's: \\|∫A ds\\|² / (2∫\\|A\\|² ds).
+    """Directivity of a long `line` over a uniform one's: |∫w ds|² / (2∫|w|² ds).
 
     Examples
     --------
@@ -247,7 +247,7 @@ def line_efficiency(illumination: Illumination | None = None) -> float:
 
 
 def disc_efficiency(illumination: Illumination | None = None, blockage: float = 0.0) -> float:
-    """Gain on the axis of a large `disc` over (πD/λ)²: 2\\|∫A s ds\\|² / ∫\\|A\\|² s ds.
+    """Gain on the axis of a large `disc` over (πD/λ)²: 2|∫w s ds|² / ∫|w|² s ds.
 
     The power that falls on a ``blockage`` counts as lost.
 
@@ -306,7 +306,7 @@ def feed_gain(theta: ArrayLike, exponent: ArrayLike = 2.0) -> Floats:
     ``exponent`` is n, which belongs to the power pattern; the field goes as its square root.
     """
     cosine, n = np.cos(finite("theta", theta)), _exponent(exponent)
-    return 2 * (n + 1) * np.abs(cosine) ** n * (cosine > 0)
+    return 2 * (n + 1) * np.abs(cosine) ** n * (cosine > 1e-15)  # cos(π/2) rounds to 6e-17
 
 
 def _aperture_power(theta: Floats, exponent: Floats) -> Floats:

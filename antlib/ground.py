@@ -146,9 +146,9 @@ def fresnel(earth: ArrayLike, theta: ArrayLike) -> tuple[Complexes, Complexes]:
 def factor(
     height: ArrayLike, theta: ArrayLike, orientation: str, earth: ArrayLike | None = None
 ) -> Floats:
-    """What the ground multiplies a dipole's field by: \\|1 + Γ exp(−2jkH cos θ)\\|.
+    """What the ground multiplies a dipole's field by: |1 + Γ exp(−2jkH cos θ)|.
 
-    Over metal this is 2\\|sin(kH cos θ)\\| for a horizontal dipole and 2\\|cos(kH cos θ)\\| for
+    Over metal this is 2|sin(kH cos θ)| for a horizontal dipole and 2|cos(kH cos θ)| for
     a vertical one. Over earth the horizontal factor holds in the plane at right angles to the
     wire; `above` serves every plane. Below the horizon the factor is 0.
 

@@ -272,6 +272,19 @@ def test_gain_over_soil_against_nec2c(wire, part, expected_dbi):
     assert power_db(gain) == approx(expected_dbi, abs=0.15)
 
 
+def test_close_to_soil_the_shape_holds_and_the_level_does_not():
+    # The same nec2c model a tenth of a wavelength up, where its resistance is 58 Ω.
+    field = ground.above(LEVEL, 0.1, SOIL).field(np.radians([20, 40, 60, 80]), pi / 2)[1]
+    error_db = power_db(4 * pi * np.abs(field) ** 2 / LEVEL.integral()) - [
+        3.61,
+        2.41,
+        -0.48,
+        -8.78,
+    ]
+    assert np.ptp(error_db) < 0.03
+    assert -1.5 < error_db.mean() < -1
+
+
 def test_sky_power_over_the_sea_by_adaptive_quadrature():
     # The field collapses within a degree of the horizon, which a fixed rule could miss.
     pattern = ground.monopole(0.25, ground.permittivity(81, 5, 1e6))
