@@ -8,7 +8,7 @@ import numpy as np
 from .._checks import Floats
 from ..pattern import Cut
 from ._samples import level, make_cut
-from ._text import Row, TextFile, find_separator, is_number, quote, split
+from ._text import NUMBER, Row, TextFile, find_separator, is_number, quote, split
 
 
 def _words(options: str) -> re.Pattern[str]:
@@ -23,9 +23,12 @@ _ANGLE = _words(
     "angles?|azimuth|az|elevation|el|theta|phi|θ|φ|bearing|heading|winkel|[aá]ngulo"
 )
 _LEVEL = _words("level|gain|power|amplitude|magnitude|signal|rssi|s21|plane|pol|pattern")
-_OTHER = _words("phase|time|timestamp|temp|temperature|freq|frequency|[kmg]?hz|index|row")
+_OTHER = _words(
+    "phase|time|timestamp|temp|temperature|freq|frequency|[kmg]?hz|index|row|no|sample"
+)
 _NOT_LEVEL = re.compile(
-    _words("linear|lin|volts?|watts?|[muμn][vw]|loss|attenuation").pattern + r"|[(\[][vw%]",
+    _words("linear|lin|volts?|watts?|[muμn][vw]|loss|attenuation").pattern
+    + r"|[(\[][vw%][)\]]",
     re.I,
 )
 _UNIT = re.compile(rf"[(\[]?(?:{_DECIBELS.pattern}|{_DEGREES.pattern}|rad)[)\]]?", re.I)
@@ -65,32 +68,49 @@ def _layout(file: TextFile) -> tuple[Row, list[Row]]:
     }
     separator = find_separator(list(lines.values()))
     rows = [Row(line, split(text, separator)) for line, text in lines.items()]
-    shapes = [[i for i, cell in enumerate(row.cells) if _is_value(cell)] for row in rows]
-    alike = zip(shapes, [*shapes[1:], *shapes[-1:]], strict=True)
-    start = next((i for i, (a, b) in enumerate(alike) if len(a) > 1 and a == b), None)
-    if start is None:
-        line = next((r.line for r, shape in zip(rows, shapes, strict=True) if shape), file.last)
-        raise file.error(
-            line,
-            "found no rows with an angle and a level as plain numbers, such as '10, -32.5'; "
-            f"got {quote(file.lines[line])}",
-        )
-
-    # A damaged row at the top must be refused as data, not passed over as a title.
-    width, leading = len(rows[start].cells), shapes[start][0]
-    while start and shapes[start - 1] and not _names_an_angle(rows[start - 1].cells):
-        cells = rows[start - 1].cells
-        is_title = len(cells) != width and len(shapes[start - 1]) < len(cells)
-        if is_title and (leading not in shapes[start - 1] or len(cells) > width + 1):
-            break
-        start -= 1
-
+    start, width = _first_row(file, rows)
     names = _header(file, rows[start].line, separator, width)
     for line, cells in rows[start:]:
         if any(map(is_number, cells[len(names.cells) or width :])):
             hint = " Are commas both separators and decimal marks?" if separator == "," else ""
             raise file.error(line, f"{quote(lines[line])} has too many columns.{hint}")
     return names, rows[start:]
+
+
+def _first_row(file: TextFile, rows: list[Row]) -> tuple[int, int]:
+    """Where the data starts, and how many cells a sound row has."""
+    shapes = [[i for i, cell in enumerate(row.cells) if _is_value(cell)] for row in rows]
+    alike = zip(shapes, [*shapes[1:], *shapes[-1:]], strict=True)
+    sound = [i for i, (a, b) in enumerate(alike) if len(a) > 1 and a == b]
+    if not sound:
+        line = next((r.line for r, shape in zip(rows, shapes, strict=True) if shape), file.last)
+        raise file.error(
+            line,
+            "found no rows with an angle and a level as plain numbers, such as '10, -32.5'; "
+            f"got {quote(file.lines[line])}",
+        )
+    # Rows that start with a word, such as "Span, 0, 360", are data only if no others are.
+    start = next((i for i in sound if not any(rows[i].cells[: shapes[i][0]])), sound[0])
+    width, leading = len(rows[start].cells), shapes[start][0]
+
+    # A damaged row at the top must be refused as data, not passed over as a title.
+    for i in reversed(range(start)):
+        cells, text = rows[i].cells, file.lines[rows[i].line]
+        if _names_an_angle(cells) and len(cells) > 1:
+            if len(cells) == width and not shapes[i]:
+                below = (j for j in range(i + 1, start) if not _is_trim(rows[j].cells))
+                start = next(below, start)
+            break
+        only_numbers = re.fullmatch(rf"\s*{NUMBER}(?:[\s,;]+{NUMBER})+\s*", text)
+        like_data = len(cells) == width or (leading in shapes[i] and len(cells) <= width + 1)
+        if only_numbers or (i == start - 1 and shapes[i] and like_data):
+            start = i
+    return start, width
+
+
+def _is_trim(cells: list[str]) -> bool:
+    """Whether a row below the names is only their units or a ruled line."""
+    return all(_UNIT.fullmatch(cell) or not re.search(r"\w", cell) for cell in cells)
 
 
 def _is_value(cell: str) -> bool:

@@ -82,8 +82,8 @@ def _sort_lines(file: TextFile) -> _Contents:
         text = text.strip().rstrip(",;")
         # Field solvers give each row's own reference impedance in a comment below it.
         if contents.data and (port := _PORT_IMPEDANCE.fullmatch(comment)):
-            parts = (file.number(line, part, "port impedance") for part in port.groups())
-            contents.port_impedances.append(complex(*parts))
+            reactance = file.number(line, port[2], "port impedance")
+            contents.port_impedances.append(complex(_ohms(file, line, port[1]), reactance))
         keyword = re.fullmatch(r"\[(.+?)\](.*)", text)
         name = " ".join(keyword[1].lower().split()) if keyword else ""
         if name in ("begin information", "end information"):

@@ -99,7 +99,7 @@ class Smith(Plane):
             ring = Circle((0, 0), radius, fill=False, lw=1.1, ls=DASHES["dashed"])
             ring.set_edgecolor(COLORS["grey"])
             axes.add_patch(ring)
-            axes.text(-1.24, -1.2, f"dashed: VSWR {self._vswr:g}", **look | {"ha": "left"})
+            axes.text(-1.24, -1.2, f"ring: VSWR {self._vswr:g}", **look | {"ha": "left"})
 
     def _summary(self) -> str:
         return "Smith chart"

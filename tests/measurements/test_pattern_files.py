@@ -31,6 +31,8 @@ SAME = {
     "title and no header": "Patch at 2450 MHz\n" + table("{a} {v}", ""),
     "two-word title and no header": "Patch antenna\n" + BARE,
     "title about angles and no header": "Azimuth cut of the patch\n" + BARE,
+    "numbers above the header": "Date,12,3\nSpan,0,360\n" + CLEAN,
+    "a bracket that is no unit": table(head="Angle (viewed from above),Level (dBm)\n"),
     "units row": table(head="Angle,Level\n(deg),(dBm)\n"),
     "ruled header": table("{a:6}  {v:8}", "Table angle   Level (dBm)\n-----  -----\n"),
     "spaces": table("{a} {v}", "Angle (deg) Level (dBm)\n"),
@@ -72,7 +74,9 @@ def test_columns_may_be_named_by_frequency(save):
     assert list(read_pattern(save(table("{a},{v},{v}", "Angle,900,1800\n")))) == ["900", "1800"]
 
 
-@pytest.mark.parametrize("name", ["Phase (deg)", "Temperature", "Phi", "Level (mV)", ""])
+@pytest.mark.parametrize(
+    "name", ["Phase (deg)", "Temperature", "Phi", "Level (mV)", "Level (V)", ""]
+)
 def test_another_column_is_left_out_aloud(save, name):
     with pytest.warns(UserWarning, match="line 1: column 1 .*left out"):
         cuts = read_pattern(save(table("7,{a},{v}", f"{name},Theta,Level\n")))
@@ -162,6 +166,9 @@ BAD = {
     "first level damaged": (BARE.replace("-41.25", "nan"), 1, "'nan'"),
     "first level missing": (BARE.replace("-41.25", ""), 1, "missing"),
     "first row damaged, in spaces": (table("{a} {v}", "").replace("-41", "c. -41"), 1, "many"),
+    "first row all words": (CLEAN.replace("-120,-41.25", "n/a,n/a"), 2, "'n/a'"),
+    "first row with another separator": (BARE.replace(",", ";", 1), 1, "'-120;-41.25'"),
+    "words below the first row": (BARE.replace("\n", "\njammed\n", 1), 2, "'jammed'"),
     "overload": (CLEAN.replace("-30.25", "9.91e37"), 4, "1000 dB"),
     "commas twice over": (CLEAN.replace(".", ","), 2, "decimal marks"),
     "commas twice over, no header": (BARE.replace(".", ","), 1, "cannot tell"),
