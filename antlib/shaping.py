@@ -5,7 +5,7 @@ multiplied together. Every taper has 1 as its largest weight.
 """
 
 import warnings
-from math import pi
+from math import acosh, ceil, pi
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -94,15 +94,18 @@ def chebyshev(count: int, sidelobe_db: float) -> Floats:
         return windows.chebwin(count, depth)
 
 
-def taylor(count: int, sidelobe_db: float, nbar: int = 4) -> Floats:
+def taylor(count: int, sidelobe_db: float, nbar: int | None = None) -> Floats:
     """Taylor's taper: ``nbar`` − 1 side lobes near ``sidelobe_db``, and the rest falling away.
 
-    It samples a continuous distribution, so a short array misses the level by a decibel or
-    so. Deep side lobes need more of them held: ``nbar`` of 3 for −25 dB, 4 for −30 dB, 7 for
-    −40 dB and 9 for −50 dB.
+    It samples a continuous distribution, so a short array can miss the level by a decibel or
+    more. By default ``nbar`` is the first whole number from 2A² + ½, where cosh πA is the
+    beam's field over a side lobe's: 4 for −30 dB and 7 for −40 dB. With fewer, the level is
+    not held.
     """
-    count, held = _count(count), whole("nbar", nbar, 1, 100)
-    weights = windows.taylor(count, held, _depth(sidelobe_db), norm=False)
+    count, depth = _count(count), _depth(sidelobe_db)
+    if nbar is None:
+        nbar = ceil(2 * (acosh(10 ** (depth / 20)) / pi) ** 2 + 0.5)
+    weights = windows.taylor(count, whole("nbar", nbar, 1, 100), depth, norm=False)
     return weights / np.abs(weights).max()
 
 
@@ -177,12 +180,19 @@ def slot_weights(count: int, load: float) -> Floats:
 
 
 def slotted_guide(
-    count: int, spacing: float, width: float, frequency: float, load: float = 0.1
+    count: int,
+    spacing: float,
+    width: float,
+    frequency: float,
+    load: float = 0.1,
+    reflection: complex = 0.0,
 ) -> Pattern:
     """The array factor of a slotted waveguide along z, fed from below and ending in a load.
 
     It joins `slot_phase` and `slot_weights`, whose arguments it takes; lengths are in metres.
-    Reflections from the slots are left out. They matter where the beam is near broadside.
+    ``reflection`` is the end's reflection coefficient as seen from the last slot, whose echo
+    makes a second beam. Reflections from the slots themselves are left out. They matter where
+    the beam is near broadside.
 
     Examples
     --------
@@ -193,9 +203,12 @@ def slotted_guide(
     phase = slot_phase(
         single("spacing", spacing), single("width", width), single("frequency", frequency)
     )
-    return arrays.linear(
-        count, spacing / wavelength(frequency), phase, slot_weights(count, load)
-    )
+    gamma = single("reflection", phasor("reflection", reflection))
+    require("reflection", gamma, abs(gamma) <= 1 + 1e-12, "at most 1 in magnitude")
+    outward = slot_weights(count, load)
+    # The echo meets the slots in reverse order, having passed each later gap twice.
+    echo = gamma * np.sqrt(load) * outward * np.exp(2j * phase * np.arange(len(outward)))
+    return arrays.linear(count, spacing / wavelength(frequency), phase, outward + echo[::-1])
 
 
 def _depth(sidelobe_db: float) -> float:

@@ -54,6 +54,11 @@ def test_binomial_line_has_no_side_lobes(count):
     assert cut.beamwidth() == approx(2 * np.arcsin(half_power))
 
 
+def test_binomial_line_has_its_only_nulls_on_the_axis():
+    cut = arrays.linear(10, 0.5, weights=shaping.binomial(10)).cut()
+    assert np.abs(np.sin(cut.nulls())) == approx([0, 0], abs=1e-4)
+
+
 def test_ten_element_chebyshev_matches_dolphs_polynomial():
     weights = shaping.chebyshev(10, -26)
     pattern, ratio = arrays.linear(10, 0.5, weights=weights), 10 ** (26 / 20)
@@ -71,7 +76,7 @@ def test_chebyshev_side_lobes_are_at_the_level_asked_for(count, level):
     assert cut.sidelobe_level_db() == approx(level, abs=1e-6)
 
 
-@pytest.mark.parametrize(("level", "nbar"), [(-25, 3), (-30, 4), (-40, 7), (-50, 9)])
+@pytest.mark.parametrize(("level", "nbar"), [(-25, 3), (-30, 6), (-30, None), (-50, None)])
 def test_taylor_holds_the_near_lobes_and_lets_the_far_ones_fall(level, nbar):
     lobes = lobes_db(shaping.taylor(100, level, nbar))
     assert lobes.max() == approx(level, abs=0.7)
@@ -124,6 +129,19 @@ def test_slotted_guide_points_where_the_paths_agree(frequency):
     assert degrees(peak) == approx(degrees(np.arccos(cosine)), abs=1e-4)
 
 
+def test_echo_matches_a_wave_followed_slot_by_slot():
+    length, passed = constants.c / 9e9, 0.2 ** (1 / 6)
+    gap = np.exp(-2j * pi * 0.015 / length * np.sqrt(1 - (length / (2 * WR90)) ** 2))
+    wave, slots = 1.0, np.zeros(6, dtype=complex)
+    for step, n in enumerate([*range(6), *range(5, -1, -1)]):
+        slots[n] += (-1) ** n * np.sqrt(1 - passed) * wave
+        wave *= np.sqrt(passed) * (0.6j if step == 5 else gap)
+    guide = shaping.slotted_guide(6, 0.015, WR90, 9e9, load=0.2, reflection=0.6j)
+    theta = np.linspace(0, pi, 37)
+    expected = arrays.linear(6, 0.015 / length, weights=slots).field(theta)
+    assert abs(guide.field(theta)) == approx(abs(expected))
+
+
 def test_slots_and_load_share_all_the_power():
     shares = shaping.slot_weights(20, 0.1) ** 2
     arriving = 1 - np.cumsum(shares) + shares
@@ -144,6 +162,7 @@ def test_slots_and_load_share_all_the_power():
         (lambda: shaping.place_nulls(arrays.line(2, 0.5), None, [1, 2]), "fewer nulls"),
         (lambda: shaping.place_nulls(arrays.line(4, 0.5), [1, 1], 1), "a list of 4"),
         (lambda: shaping.slot_phase(0.015, WR90, 6e9), r"cut-off, 6.557e\+09 Hz; got 6e\+09"),
+        (lambda: shaping.slotted_guide(9, 0.015, WR90, 9e9, 0.1, 2), "reflection must be"),
         (lambda: shaping.slot_weights(10, 5), "load must be above 0 and below 1"),
     ],
 )
