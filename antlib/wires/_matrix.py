@@ -118,9 +118,10 @@ def _close_pairs(mesh: Mesh, source: Mesh) -> tuple[Floats, Floats, Floats]:
     both of its segments lie in the same block of rows.
     """
     longer = np.maximum.outer(mesh.length, mesh.length)
-    clearance = np.maximum(1.13 * longer, 3 * np.add.outer(mesh.radius, mesh.radius))
+    clearance = np.maximum(1.3 * longer, 3.5 * np.add.outer(mesh.radius, mesh.radius))
     limit = clearance + np.add.outer(mesh.length, mesh.length) / 2
-    i, j = upper_pairs(cdist(mesh.centre, source.centre) < limit)
+    share = cdist(mesh.centre, source.centre) / limit
+    i, j = upper_pairs(share < 1)
     # The longer segment of each pair is the one to integrate exactly.
     swap = mesh.length[i] > mesh.length[j] * (1 + 1e-6)
     short, long = np.where(swap, j, i), np.where(swap, i, j)
@@ -131,6 +132,9 @@ def _close_pairs(mesh: Mesh, source: Mesh) -> tuple[Floats, Floats, Floats]:
     apart = samples(source).reshape(-1, 2, 1, 3)[j] - samples(mesh).reshape(-1, 1, 2, 3)[i]
     girth = mesh.radius[i] ** 2 + mesh.radius[j] ** 2
     correction = mean - 1 / np.sqrt(np.vecdot(apart, apart) + girth[:, None, None])
+    # It is tiny at the limit, but even a tiny step there would trap an optimiser: fade it out.
+    fade = np.minimum(7 * (1 - share[i, j]), 1)
+    correction *= (fade**2 * (3 - 2 * fade))[:, None, None]
     twice = (i != j) & (i // _ROWS == j // _ROWS)
     i, j = np.append(i, j[twice]), np.append(j, i[twice])
     order = np.argsort(i, kind="stable")

@@ -3,6 +3,7 @@ from math import pi
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.constants import c
 
 from antlib import circuit, units, wires
 from benchmarks._antennas import Antenna, by_pynec
@@ -75,3 +76,25 @@ def test_a_design_is_fed_at_the_origin_wherever_its_boom_starts():
 def test_bad_requests_are_named(change, message):
     with pytest.raises(ValueError, match=message):
         wires.optimise_yagi(**{"band": BAND, "elements": 3, "radius": 0.003} | change)
+
+
+def test_gain_has_no_steps_to_trap_the_search():
+    # Pairs of segments stop counting as close as the elements move apart. A step would stand
+    # out from the fourth differences of a smooth curve.
+    spacings = np.linspace(0.11, 0.19, 161)
+    models = (wires.yagi([0.486, 0.469], [-d, 0], 0.0015) for d in spacings)
+    gain_db = units.power_db([wires.solve(model, c).gain(pi / 2) for model in models])
+    assert np.abs(np.diff(gain_db, 4)).max() < 1e-6
+
+
+def test_the_five_element_yagi_of_chapter_16_holds_up_in_nec2pp():
+    design = wires.optimise_yagi(BAND, 5, 0.003, boom=1.5, progress=False)
+    assert 1e3 * design.lengths == approx([1004, 969, 938, 922, 909])
+    assert 1e3 * design.positions == approx([-266, 0, 115, 671, 1221])
+    for wave in units.wavelength(BAND):
+        model = wires.yagi(design.lengths / wave, design.positions / wave, 0.003 / wave)
+        impedance, front_dbi = by_pynec(Antenna(model))
+        _, back_dbi = by_pynec(Antenna(model, towards=(90, 180)))
+        assert circuit.vswr(impedance) < 1.7
+        assert front_dbi > 10.4
+        assert front_dbi - back_dbi > 18
