@@ -287,7 +287,7 @@ def near_zone_factor(side: ArrayLike, frequency: ArrayLike, distance: ArrayLike)
     """True received power over the Friis value, for two equal square apertures face to face.
 
     Each is ``side`` metres wide and uniformly lit. With N = side²/(λr) the factor is
-    \\|2 ∫₀¹ (1 − u) exp(−jπNu²) du\\|⁴ and the Friis value of P_r/P_t is N², so their product
+    |2 ∫₀¹ (1 − u) exp(−jπNu²) du|⁴ and the Friis value of P_r/P_t is N², so their product
     never exceeds 1. It assumes apertures many wavelengths wide and several widths apart, and
     no waves bouncing between them.
 
@@ -312,7 +312,7 @@ def two_ray_factor(
 ) -> Floats:
     """Received power over flat ground, relative to the direct ray alone.
 
-    It is \\|1 + Γ (r₁/r₂) exp(−jk(r₂ − r₁))\\|², where r₁ is the direct path and r₂ the path
+    It is |1 + Γ (r₁/r₂) exp(−jk(r₂ − r₁))|², where r₁ is the direct path and r₂ the path
     from the transmitter's image. Both antennas are taken to favour the two rays equally.
 
     Parameters

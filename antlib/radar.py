@@ -149,7 +149,7 @@ def scan(
     bearings: ArrayLike,
     echoes: ArrayLike = 1.0,
 ) -> Floats:
-    """Echo power as a beam sweeps targets at one range: \\|Σ a_n f²(bearing_n − pointing)\\|².
+    """Echo power as a beam sweeps targets at one range: |Σ a_n f²(bearing_n − pointing)|².
 
     Parameters
     ----------
@@ -188,7 +188,7 @@ def _sphere_ratio(ka: float) -> float:
 def sphere_cross_section(radius: ArrayLike, frequency: ArrayLike) -> Floats:
     """Cross-section in m² of a metal sphere of any size, by Mie's exact series.
 
-    σ = (λ²/4π) \\|Σ (−1)ⁿ (2n + 1) / (ξ_n ξ_n′)\\|², with ξ_n = ka h_n⁽²⁾(ka). It is 9πa²(ka)⁴
+    σ = (λ²/4π) |Σ (−1)ⁿ (2n + 1) / (ξ_n ξ_n′)|², with ξ_n = ka h_n⁽²⁾(ka). It is 9πa²(ka)⁴
     for a small sphere and πa² for a large one.
 
     Examples
