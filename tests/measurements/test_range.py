@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 from scipy.constants import c
 
-from antlib import Cut, dipole
+from antlib import Cut, circuit, dipole, wires
 from antlib.measurements import two_antenna_gain, with_noise_floor
 
 
@@ -23,6 +23,18 @@ def test_a_far_floor_changes_nothing_and_an_open_cut_stays_open():
 def test_two_antenna_gain_by_hand():
     # At 100 λ, two gains of 10 pass 100/(400π)² of the power.
     assert two_antenna_gain(100 / (400 * np.pi) ** 2, c, [100, 200]) == approx([10, 20])
+
+
+def test_two_solved_dipoles_yield_the_half_wave_gain():
+    # S21 from the method of moments, by driving the pair in phase and in antiphase.
+    one = wires.dipole(0.5, 1e-5)
+    pair = [one, one.moved((20, 0, 0))]
+    even, odd = (
+        wires.solve(pair, c, {(0, 0, 0): 1, (20, 0, 0): sign}).impedance[0] for sign in (1, -1)
+    )
+    s21 = (circuit.reflection(even) - circuit.reflection(odd)) / 2
+    match = circuit.match_factor(wires.solve(one, c).impedance)
+    assert two_antenna_gain(abs(s21) ** 2, c, 20) / match == approx(1.641, rel=0.005)
 
 
 @pytest.mark.parametrize(
