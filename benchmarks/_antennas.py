@@ -63,6 +63,7 @@ ANTENNAS = {
     "dipole fed off centre": Antenna([wires.dipole(0.48, 5e-4)], {(0, 0, 0.48 / 4.2): 1}),
     "V": Antenna(_flat([(0.16, -0.19), (0, -0.012), (0, 0.012), (0.16, 0.19)], 5e-4)),
     "folded dipole": Antenna([wires.folded_dipole(0.46, 0.02, 5e-4)]),
+    "narrow folded dipole": Antenna([wires.folded_dipole(0.45, 0.005, 1e-4)]),
     "small loop": _loop(0.1, 2e-4, 12, (90, 0)),
     "one-wave loop": _loop(1.05, 1e-3, 48, (0, 0)),
     "delta loop": _loop(1.08, 5e-4, 3, (0, 0)),

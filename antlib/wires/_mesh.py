@@ -1,5 +1,6 @@
 """Cutting wires into straight segments, with one unknown current at each joint."""
 
+from bisect import insort
 from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil, cos, inf, radians
@@ -45,13 +46,30 @@ def divide(
     _check_size(least * refine - len(wires), size)
     if ground:
         check_ground(wires)
-    nodes, offsets, unknowns = [], [], 0
-    joints: list[tuple[int, int]] = []
+    cuts = []
     for index, wire in enumerate(wires):
         own = [gap for gap in gaps if gap.wire == index]
         longest = min(wavelength / 10, span(wire, ground) / 6)
-        cuts = _cuts(_marks(index, wire, own, longest, ground), longest)
-        along = [a + (b - a) * n / refine for a, b in pairwise(cuts) for n in range(refine)]
+        cuts.append(_cuts(_marks(index, wire, own, longest, ground), longest))
+    _check_size(sum(len(along) - 1 for along in cuts) * refine - len(wires), size)
+    mesh = _assemble(wires, cuts, ground, 1)
+    i, j = _strangers(mesh, wires)
+    if i.size:
+        _check_clearance(mesh, i, j)
+        _align(cuts, mesh, np.append(i, j), np.append(j, i))
+    if i.size or refine > 1:
+        mesh = _assemble(wires, cuts, ground, refine)
+    _check_size(mesh.unknowns, size)
+    return mesh
+
+
+def _assemble(
+    wires: tuple[Wire, ...], cuts: list[list[float]], ground: bool, refine: int
+) -> Mesh:
+    nodes, offsets, unknowns = [], [], 0
+    joints: list[tuple[int, int]] = []
+    for wire, own in zip(wires, cuts, strict=True):
+        along = [a + (b - a) * n / refine for a, b in pairwise(own) for n in range(refine)]
         first, last = earthed(wire, ground)
         count = len(along) - 1 + (first or wire.closed) + last
         numbers = list(range(unknowns, unknowns + count))
@@ -60,7 +78,6 @@ def divide(
         else:
             numbers = [-1] * (not first) + numbers + [-1] * (not last)
         unknowns += count
-        _check_size(unknowns, size)
         nodes.append(wire._at([*along, wire.length]))
         offsets.append(along)
         joints += pairwise(numbers)
@@ -68,7 +85,7 @@ def divide(
     steps = np.concatenate([points[1:] for points in nodes]) - starts
     length = np.linalg.norm(steps, axis=1)
     owner = np.repeat(np.arange(len(wires)), [len(along) for along in offsets])
-    mesh = Mesh(
+    return Mesh(
         centre=starts + steps / 2,
         tangent=steps / length[:, None],
         length=length,
@@ -78,8 +95,6 @@ def divide(
         joints=np.array(joints) % (unknowns + 1),
         unknowns=unknowns,
     )
-    _check_clearance(mesh, wires)
-    return mesh
 
 
 def _marks(
@@ -163,17 +178,35 @@ def closest(apart: Floats, one: Floats, other: Floats) -> tuple[Floats, Floats]:
     return np.clip((b * t + d) / a, -0.5, 0.5), t
 
 
-def _check_clearance(mesh: Mesh, wires: tuple[Wire, ...]) -> None:
+def _strangers(mesh: Mesh, wires: tuple[Wire, ...]) -> tuple[Floats, Floats]:
+    """Pairs of segments within reach of each other that are not neighbours along a wire."""
     reach = mesh.length / 2 + mesh.radius
     i, j = upper_pairs(cdist(mesh.centre, mesh.centre) <= reach + reach[:, None], 1)
-    # Neighbours along one wire are meant to touch; in a sharp bend, for some way.
     ring = np.array([wire.length if wire.closed else inf for wire in wires])[mesh.wire[i]]
     start, end = mesh.offset, mesh.offset + mesh.length
     between = np.minimum(start[j] - end[i], ring - end[j] + start[i])
+    # In the sharpest bend allowed, the two sides touch for some way.
     strangers = (mesh.wire[i] != mesh.wire[j]) | (between > 24 * mesh.radius[i])
-    i, j = i[strangers], j[strangers]
-    if not i.size:
-        return
+    return i[strangers], j[strangers]
+
+
+def _align(cuts: list[list[float]], mesh: Mesh, i: Floats, j: Floats) -> None:
+    """Also cut each segment j opposite the ends of a segment i that runs close beside it.
+
+    Close wires form a line, whose two charges must be free to mirror each other.
+    """
+    for end in (-0.5, 0.5):
+        apart = mesh.centre[i] + end * mesh.length[i, None] * mesh.tangent[i] - mesh.centre[j]
+        along = np.vecdot(apart, mesh.tangent[j])
+        across = np.linalg.norm(apart - along[:, None] * mesh.tangent[j], axis=1)
+        half = mesh.length[j] / 2
+        for n in np.flatnonzero((across < half / 4) & (np.abs(along) < half - across)):
+            own, cut = cuts[mesh.wire[j[n]]], mesh.offset[j[n]] + half[n] + along[n]
+            if min(abs(cut - other) for other in own) > across[n] / 2:
+                insort(own, float(cut))
+
+
+def _check_clearance(mesh: Mesh, i: Floats, j: Floats) -> None:
     steps, apart = mesh.tangent * mesh.length[:, None], mesh.centre[j] - mesh.centre[i]
     s, t = closest(apart, steps[i], steps[j])
     distance = np.linalg.norm(apart + t[:, None] * steps[j] - s[:, None] * steps[i], axis=1)

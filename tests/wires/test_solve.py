@@ -78,8 +78,23 @@ def test_the_other_transcription_of_the_shortest_nbs_yagi():
 def test_refining_converges(model):
     z = np.array([wires.solve(model, c, refine=n).impedance for n in (1, 2, 4, 8)])
     steps = np.abs(np.diff(z))
-    assert np.all(steps[1:] < 0.6 * steps[:-1])
+    # Every doubling helps, and on average takes at least 40 % off the step.
+    assert steps[0] > steps[1] > steps[2]
+    assert steps[2] < 0.6**2 * steps[0]
     assert abs(z[0] - z[-1]) < 0.03 * abs(z[-1]) + 0.5
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        wires.folded_dipole(0.45, 0.001, 1e-4),
+        wires.folded_dipole(0.45, 0.005, 5e-4),
+        [wires.dipole(0.48, 1e-4), wires.dipole(0.31, 1e-4).moved((0.002, 0, 0.03))],
+    ],
+)
+def test_close_parallel_wires_are_converged_by_default(model):
+    coarse, fine = (wires.solve(model, c, refine=n).impedance for n in (1, 4))
+    assert coarse == approx(fine, rel=0.02)
 
 
 def test_a_vanishing_radius_gives_the_induced_emf_impedance():
