@@ -29,6 +29,7 @@ sphinx:
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
     toc_object_entries: false
+    math_numfig: false
     mathjax3_config:
       options:
         # The menu's other renderers and speech rules would be fetched from the network.

@@ -53,6 +53,7 @@ def run(notebook: NotebookNode) -> None:
             notebook, timeout=600, record_timing=False, coalesce_streams=True
         )
         client.shutdown_kernel = "immediate"
+        client.extra_arguments = ["--IPKernelApp.log_level=ERROR"]
         notebook.cells.append(nbformat.v4.new_code_cell(_RECHECK))
         try:
             client.execute(cwd=folder, env=os.environ | settings)

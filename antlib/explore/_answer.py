@@ -52,7 +52,7 @@ def answer(
     name = f"q{uuid4().hex[:8]}"
     return _Answer(
         f'<form class="antlib-answer" data-value="{right!r}" data-margin="{margin!r}" '
-        f'data-within="{escape(words.strip())}" data-lm-suppress-shortcuts="true">'
+        f'data-within="{escape(words.strip())}">'
         f'<label for="{name}">{for_html(label)}</label><span class="antlib-entry">'
         f'<input id="{name}" type="text" autocomplete="off" autocapitalize="off" '
         f'spellcheck="false" enterkeyhint="done" aria-describedby="{name}-unit">'

@@ -55,8 +55,8 @@ def markup(explorer: Explorer, *, on_site: bool, data: str = "") -> str:
     where = f' id="{escape(anchor(explorer._name))}"' * on_site
     kind = "antlib-explorer" if live else "antlib-workbench"
     return (
-        f'<div class="antlib-card {kind}"{where} role="group" aria-label="{name}" '
-        f'data-lm-suppress-shortcuts="true">{"".join(parts)}</div>'
+        f'<div class="antlib-card {kind}"{where} role="group" aria-label="{name}">'
+        f"{''.join(parts)}</div>"
     )
 
 

@@ -37,6 +37,7 @@ RC: Any = {
     "ytick.labelsize": 9,
     "legend.fontsize": 9,
     "legend.frameon": False,
+    "path.simplify": False,
     "path.snap": False,
 }
 

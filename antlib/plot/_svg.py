@@ -151,7 +151,6 @@ def _artist(panel: Panel, mark: Mark, color: str) -> PathPatch:
     codes = np.full(u.size, Path.LINETO)
     codes[lengths.cumsum() - lengths] = Path.MOVETO
     path = Path(np.column_stack(panel._data(u, v)), codes)
-    path.should_simplify = False
     filled = mark._kind in _FILLED
     return PathPatch(
         path,

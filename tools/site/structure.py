@@ -39,7 +39,11 @@ class LinkEquations(SphinxTransform):
 
     def apply(self, **_: Any) -> None:
         for block in self.document.findall(nodes.math_block):
-            block["ids"] += map(_anchor, _TAG.findall(block.astext()))
+            # Sphinx's own number takes less of a phone's width than MathJax's does.
+            for number in _TAG.findall(block.astext()):
+                block[:] = [nodes.Text(_TAG.sub("", block.astext()).strip())]
+                block["number"] = number
+                block["ids"].append(_anchor(number))
         for text in list(self.document.findall(nodes.Text)):
             if isinstance(text.parent, nodes.paragraph | nodes.emphasis | nodes.strong):
                 parts = _MENTION.split(text)

@@ -3,8 +3,15 @@
 function render({ model, el }) {
   el.innerHTML = model.get("html");
   const root = el.firstElementChild;
-  if (root.matches(".antlib-answer")) return mountAnswer(root);
+  const cleanUp = root.matches(".antlib-answer") ? mountAnswer(root) : connect(root, model);
+  // Otherwise JupyterLab takes the arrow keys, Enter and the space bar as its own shortcuts.
+  for (const node of [root, ...root.querySelectorAll("input, select, button")]) {
+    node.dataset.lmSuppressShortcuts = "true";
+  }
+  return cleanUp;
+}
 
+function connect(root, model) {
   // One request is out at a time. Positions passed while it is out are never sent.
   const sender = Math.random();
   let [waiting, wanted, timer] = [false, null, 0];

@@ -1,0 +1,53 @@
+import os
+
+import pytest
+
+from tools import SITE, chromium
+
+
+def _missing(reason):
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if chromium.find() is None:
+        _missing(chromium.MISSING)
+    with chromium.launch() as running:
+        yield running
+
+
+@pytest.fixture
+def site():
+    if not (SITE / "index.html").exists():
+        _missing("The site is not built. Run make book.")
+    return SITE
+
+
+@pytest.fixture
+def visit(browser, site):
+    """Opens a built page from file:// with no network. Any request or error fails the test."""
+    contexts, faults = [], []
+
+    def open_page(name, ending="", **options):
+        context = browser.new_context(offline=True, **options)
+        context.set_default_timeout(60_000)
+        contexts.append(context)
+        page = context.new_page()
+        local = "file:", "data:", "blob:"
+        page.on("request", lambda r: r.url.startswith(local) or faults.append(r.url))
+        page.on("requestfailed", lambda r: faults.append(f"failed: {r.url}"))
+        page.on("console", lambda m: m.type == "error" and faults.append(m.text))
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.goto((site / f"{name}.html").as_uri() + ending)
+        if options.get("java_script_enabled", True):
+            page.wait_for_function(
+                "!document.querySelector('.antlib-explorer:not([data-ready])')"
+            )
+            page.evaluate("window.MathJax?.startup?.promise")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []

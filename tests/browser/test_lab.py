@@ -1,0 +1,97 @@
+"""Explorers and answer boxes in a real JupyterLab."""
+
+import pytest
+from playwright.sync_api import expect
+from pytest import approx
+
+from antlib import dipole
+from tests.browser.reading import drag, polar_curve, readout
+from tools import BOOK, lab, notebooks
+
+SLOW = """
+import time
+from antlib import dipole
+from antlib.explore import Readout, Slider, answer, explore
+from antlib.plot import Polar, Trace
+calls = []
+
+@explore(n=Slider("Tenths", 0, 40))
+def slow(n=5):
+    calls.append(n)
+    time.sleep(0.1)
+    curve = Trace(dipole.pattern(n / 10).cut(), "=1+1")
+    return Polar(curve), Readout("n", str(n)), Readout("Calls", len(calls))
+"""
+
+
+@pytest.fixture(scope="module")
+def run(browser):
+    with lab.jupyterlab() as opener:
+        yield opener
+
+
+@pytest.fixture
+def page(browser):
+    expect.set_options(timeout=30_000)
+    with browser.new_page(viewport={"width": 1300, "height": 1000}) as opened:
+        opened.set_default_timeout(90_000)
+        yield opened
+
+
+def test_the_dipole_chapter_runs_and_its_slider_moves_the_figure(run, page):
+    run(page, notebooks.read(BOOK / "05-dipole.ipynb"))
+    expect(page.locator("h4:has-text('Solution')").last).to_be_visible()
+    expect(page.locator(".jp-OutputArea-output:has-text('L = 1.185 λ')")).to_be_hidden()
+    page.evaluate("""() => {
+      const book = jupyterapp.shell.currentWidget.content;
+      const cells = book.widgets.map(cell => cell.model.sharedModel.source);
+      const index = cells.findIndex(source => source.includes('def dipole_length'));
+      return book.scrollToItem(index + 1, 'end');
+    }""")
+    explorer = page.locator(".antlib-explorer[data-ready][aria-label^='How does the current']")
+    drag(page, explorer.get_by_role("slider"), 0.4)
+    length = float(explorer.locator(".antlib-value").inner_text().removesuffix(" λ"))
+    assert 1.4 < length < 1.9
+    expect(readout(explorer, "Directivity")).to_have_text(f"{dipole.directivity(length):.3f}")
+    angles, radii = polar_curve(explorer.locator("svg").nth(1))
+    assert radii == approx(dipole.pattern(length)(angles), abs=0.004)
+
+
+def test_stale_requests_are_dropped_errors_show_and_the_tools_work(run, page):
+    run(page, lab.notebook_of(SLOW, "answer('Half', 0.5)"))
+    explorer = page.locator(".antlib-explorer[data-ready]")
+    slider, curve = explorer.get_by_role("slider"), explorer.locator("[data-mark='0']")
+    slider.evaluate("""input => {
+      for (let n = 6; n <= 40; n++) { input.value = n; input.dispatchEvent(new Event('input')); }
+    }""")
+    expect(readout(explorer, "n")).to_have_text("40")
+    assert float(readout(explorer, "Calls").inner_text()) <= 5
+
+    last_good = curve.get_attribute("d")
+    slider.press("Home")
+    expect(explorer.get_by_role("alert")).to_contain_text("ValueError: length must be")
+    assert curve.get_attribute("d") == last_good
+    slider.press("ArrowRight")
+    expect(readout(explorer, "n")).to_have_text("1")
+    expect(explorer.get_by_role("alert")).to_be_hidden()
+
+    explorer.get_by_role("button", name="Pin").click()
+    explorer.get_by_role("button", name="Present").click()
+    page.wait_for_function("document.fullscreenElement")
+    page.keyboard.press("ArrowRight")
+    expect(explorer.locator("dd").first.locator("span")).to_have_text(["2", "1"])
+    explorer.get_by_role("button", name="Close").click()
+    with page.expect_download() as download:
+        explorer.get_by_role("button", name="CSV").click()
+    table = download.value.path().read_text(encoding="utf-8")
+    assert "# Tenths: 2" in table
+    assert '"\'=1+1"' in table and '"=1+1"' not in table  # a label is never a formula
+
+    box = page.locator(".antlib-answer[data-ready]")
+    box.get_by_role("textbox").press_sequentially("5,0e-1\n")
+    expect(box.get_by_role("status")).to_contain_text("Correct")
+
+    page.evaluate(
+        "jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Dark'})"
+    )
+    expect(explorer.locator("svg text").first).to_have_css("fill", "rgb(255, 255, 255)")
