@@ -20,7 +20,7 @@ launch_buttons:
 sphinx:
   extra_extensions: [sphinx-mathjax-offline]
   local_extensions:
-    tools.site: ..
+    tools.site: .
   config:
     language: en
     nb_execution_raise_on_error: true

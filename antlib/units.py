@@ -88,6 +88,8 @@ def engineering(value: float | None, unit: str = "", digits: int = 3) -> str:
         exponent = 3 * (decade // 3)
         # A prefix is squared along with its unit: a thousandth of 1 m² is not 1 mm².
         powered = unit[1:2] in ("²", "³")
+        if unit == "m" and decade < 9:
+            exponent = min(exponent, 3)  # nobody measures in megametres
         if exponent in _PREFIXES and unit and not powered:
             decimals = max(0, digits - 1 - (decade - exponent))
             text = f"{number / 10.0**exponent:.{decimals}f} {_PREFIXES[exponent]}"

@@ -18,7 +18,9 @@ def _build(root: Path) -> tuple[float, float, str]:
     """Seconds, peak bytes of all the build's processes together, and the log."""
     log, start, peak = root / "log.txt", time.perf_counter(), 0
     with log.open("wb") as output:
-        process = psutil.Popen(build.command(root), stdout=output, stderr=subprocess.STDOUT)
+        process = psutil.Popen(
+            build.command(root), cwd=root, stdout=output, stderr=subprocess.STDOUT
+        )
     while process.poll() is None:
         with suppress(psutil.Error):
             family = [process, *process.children(recursive=True)]

@@ -36,7 +36,9 @@ def test_a_change_to_antlib_reaches_the_site_and_a_nan_stops_the_build(tmp_path)
         change = f"\nshort_resistance = lambda length: {formula}\n" if formula else ""
         source.write_text(original + change, encoding="utf-8")
         env = os.environ | {"PYTHONPATH": str(tmp_path)}
-        return subprocess.run(build.command(tmp_path), env=env, capture_output=True, text=True)
+        return subprocess.run(
+            build.command(tmp_path), cwd=tmp_path, env=env, capture_output=True, text=True
+        )
 
     assert rebuild("").returncode == 0
     assert "<span>197.3</span>" in page.read_text(encoding="utf-8")

@@ -21,6 +21,7 @@ def test_constants_and_decibels_have_their_defined_values():
     [
         (999.96, "W", "1.00 kW"),
         (-0.001, "V", "−1.00 mV"),
+        (1.78e6, "m", "1780 km"),
         (0, "m", "0 m"),
         (np.inf, "Ω", "∞ Ω"),
         (0.001, "m²", "0.00100 m²"),

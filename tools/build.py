@@ -15,7 +15,7 @@ def command(root: Path = ROOT) -> list[str]:
 
 
 if __name__ == "__main__":
-    status = subprocess.call(command())
+    status = subprocess.call(command(), cwd=ROOT)
     if status:
         # Sphinx warns about a page only when it reads it, so a second try would pass.
         (ROOT / "_build" / ".doctrees" / "environment.pickle").unlink(missing_ok=True)

@@ -36,6 +36,8 @@ def cell_metadata(cell: NotebookNode, first: bool) -> dict:
         return {"tags": [ignored, "hide-input"]} | hidden
     if notebooks.explorers(cell.source):
         return {"tags": [ignored, "hide-input"]}
+    if "optimise_yagi(" in cell.source and "print(" not in cell.source:
+        return {"tags": [ignored]}  # its progress bar never repeats
     return {"tags": ["hide-input"]} if first or cell.source.startswith("# Folded:") else {}
 
 

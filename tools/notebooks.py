@@ -48,6 +48,7 @@ def run(notebook: NotebookNode) -> None:
     """
     # Kernels run side by side, so threads within one would only get in each other's way.
     settings = {BUILDING: "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    settings["TQDM_DISABLE"] = "1"  # a page has no use for a progress bar
     with TemporaryDirectory() as folder:
         client = NotebookClient(
             notebook, timeout=600, record_timing=False, coalesce_streams=True

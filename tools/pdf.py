@@ -24,6 +24,8 @@ def _article(name: str) -> Tag:
     (article,) = soup.select("article.bd-article")
     for node in article.select(_ON_SCREEN_ONLY):
         node.extract()
+    for section in article.select(".tex2jax_ignore"):
+        del section["class"]  # the site's own MathJax settings are not loaded here
     for solution in article.select("details.solution"):
         solution["open"] = ""
     for node in article.select("[id]:not(svg *)"):

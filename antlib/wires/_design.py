@@ -155,7 +155,8 @@ def optimise_yagi(
 
     start = _rule_of_thumb(count, radius / wave, boom / wave) * wave / unit
     limits = np.repeat([_LENGTHS, _SPACINGS], [count, count - 1], axis=0) * wave / unit[:, None]
-    with tqdm(total=_MOST_STEPS, desc="Optimising", unit="step", disable=not progress) as bar:
+    silent: dict = {} if progress else {"disable": True}  # left unsaid, TQDM_DISABLE decides
+    with tqdm(total=_MOST_STEPS, desc="Optimising", unit="step", **silent) as bar:
         best = minimize(
             lambda x: _PRICE * x[-1] - judge(tuple(x[:-1]))[0],
             np.append(start, max(0, -judge(tuple(start))[1].min())),

@@ -1,9 +1,9 @@
 // Small mends to the theme.
 
-addEventListener("DOMContentLoaded", () => {
-  // Search summaries are fetched, which a page opened from a folder may not do.
-  if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
+// Search summaries are fetched, which a page opened from a folder may not do.
+if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
 
+addEventListener("DOMContentLoaded", () => {
   // Save a notebook instead of showing its JSON.
   for (const link of document.querySelectorAll(".btn-download-source-button")) {
     link.download = "";

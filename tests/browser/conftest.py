@@ -36,11 +36,13 @@ def visit(browser, site):
         page = context.new_page()
         local = "file:", "data:", "blob:"
         page.on("request", lambda r: r.url.startswith(local) or faults.append(r.url))
-        page.on("requestfailed", lambda r: faults.append(f"failed: {r.url}"))
+        scripted = options.get("java_script_enabled", True)
+        if scripted:  # otherwise the browser itself fails the theme's script preloads
+            page.on("requestfailed", lambda r: faults.append(f"failed: {r.url}"))
         page.on("console", lambda m: m.type == "error" and faults.append(m.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.goto((site / f"{name}.html").as_uri() + ending)
-        if options.get("java_script_enabled", True):
+        if scripted:
             page.wait_for_function(
                 "!document.querySelector('.antlib-explorer:not([data-ready])')"
             )

@@ -122,7 +122,7 @@ def test_pdf_has_true_page_numbers_named_stills_and_solutions(browser, site):
     reader = PdfReader(BytesIO(pdf.render(browser, ["conventions", "05-dipole"])))
     sheets = [" ".join(sheet.extract_text().split()) for sheet in reader.pages]
     number = int(re.search(r"5\. The dipole ?(\d+)", sheets[1])[1])
-    assert sheets[number - 1].startswith("5. The dipole")
+    assert "5. The dipole Why is" in sheets[number - 1]
     whole = " ".join(sheets)
     assert "Shown at Length L: 0.50 λ" in whole and "1.654 A" in whole
     assert "\\" not in whole and "Show the code" not in whole

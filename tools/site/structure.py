@@ -10,6 +10,7 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.config import Config
 from sphinx.transforms import SphinxTransform
 from sphinx.util import logging
 
@@ -54,18 +55,26 @@ class LinkEquations(SphinxTransform):
                     text.parent.replace(text, new)
 
     def _link(self, number: str) -> nodes.Node:
-        for path in Path(self.env.srcdir).glob(f"{int(number.split('.')[0]):02}-*.ipynb"):
-            if path.stem != self.env.docname:
-                self.env.note_dependency(str(path))
-            if f"tag{{{number}}}" in path.read_text(encoding="utf-8"):
-                page = "" if path.stem == self.env.docname else f"{path.stem}.html"
-                address = f"{page}#{_anchor(number)}"
-                return nodes.reference("", f"({number})", refuri=address, internal=True)
+        if home := self.config.antlib_equations.get(number):
+            page = "" if home == self.env.docname else f"{home}.html"
+            address = f"{page}#{_anchor(number)}"
+            return nodes.reference("", f"({number})", refuri=address, internal=True)
         logger = logging.getLogger(__name__)
         logger.warning(f"no equation is tagged {number}", location=self.env.docname)
         return nodes.Text(f"({number})")
 
 
+def _list_equations(app: Sphinx, config: Config) -> None:
+    # Sphinx reads every page again when this changes, so no link outlives its equation.
+    config.antlib_equations = {
+        number: path.stem
+        for path in sorted(Path(app.srcdir).glob("*.ipynb"))
+        for number in _TAG.findall(path.read_text(encoding="utf-8"))
+    }
+
+
 def setup(app: Sphinx) -> None:
+    app.add_config_value("antlib_equations", {}, "env")
+    app.connect("config-inited", _list_equations)
     app.add_transform(FoldSolutions)
     app.add_transform(LinkEquations)

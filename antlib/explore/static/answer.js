@@ -17,7 +17,7 @@ function mountAnswer(form) {
     verdict.textContent = text;
   };
   input.addEventListener("input", () => tell("", ""));
-  form.addEventListener("submit", (event) => {
+  const check = (event) => {
     event.preventDefault();
     const number = parseNumber(input.value);
     if (number === null) {
@@ -29,6 +29,9 @@ function mountAnswer(form) {
       const hint = near(-number) ? "Check the sign." : "Try again, or open the solution.";
       tell("wrong", `✗ ${number} is not within ${form.dataset.within} of the answer. ${hint}`);
     }
-  });
+  };
+  // JupyterLab stops forms from being submitted, so listen for what would submit this one.
+  form.querySelector("button").addEventListener("click", check);
+  input.addEventListener("keydown", (event) => event.key === "Enter" && check(event));
   form.setAttribute("data-ready", "");
 }
