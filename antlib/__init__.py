@@ -10,15 +10,18 @@ import it.
 
 from importlib import import_module
 from importlib.util import find_spec
-from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
-from .pattern import Cut, Pattern
+if TYPE_CHECKING:
+    from .pattern import Cut, Pattern
 
 __all__ = ["Cut", "Pattern"]
 
 
-def __getattr__(name: str) -> ModuleType:
+def __getattr__(name: str) -> Any:
     # Lets `import antlib; antlib.dipole` work without loading every topic up front.
+    if name in __all__:
+        return getattr(import_module("antlib.pattern"), name)
     if name.isidentifier() and not name.startswith("_") and find_spec(f"antlib.{name}"):
         return import_module(f"antlib.{name}")
     raise AttributeError(f"module 'antlib' has no attribute {name!r}")

@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+import sys
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -11,7 +12,7 @@ from tempfile import TemporaryDirectory
 import nbformat
 import psutil
 
-from tools import ROOT, build, notebooks
+from tools import ROOT, notebooks
 
 
 def _build(root: Path) -> tuple[float, float, str]:
@@ -19,7 +20,10 @@ def _build(root: Path) -> tuple[float, float, str]:
     log, start, peak = root / "log.txt", time.perf_counter(), 0
     with log.open("wb") as output:
         process = psutil.Popen(
-            build.command(root), cwd=root, stdout=output, stderr=subprocess.STDOUT
+            [sys.executable, "-m", "tools.build"],
+            cwd=root,
+            stdout=output,
+            stderr=subprocess.STDOUT,
         )
     while process.poll() is None:
         with suppress(psutil.Error):

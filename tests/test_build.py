@@ -3,10 +3,11 @@
 import os
 import shutil
 import subprocess
+import sys
 
 import nbformat
 
-from tools import ROOT, build, lab
+from tools import ROOT, lab
 
 PAGE = """
 from antlib import dipole
@@ -19,7 +20,7 @@ def tiny(length=1):
 """
 
 
-def test_a_change_to_antlib_reaches_the_site_and_a_nan_stops_the_build(tmp_path):
+def test_a_change_to_antlib_reaches_the_site_and_faults_stop_the_build(tmp_path):
     for folder in "antlib", "tools":
         shutil.copytree(ROOT / folder, tmp_path / folder)
     shutil.copy(ROOT / "_config.yml", tmp_path)
@@ -37,12 +38,20 @@ def test_a_change_to_antlib_reaches_the_site_and_a_nan_stops_the_build(tmp_path)
         source.write_text(original + change, encoding="utf-8")
         env = os.environ | {"PYTHONPATH": str(tmp_path)}
         return subprocess.run(
-            build.command(tmp_path), cwd=tmp_path, env=env, capture_output=True, text=True
+            [sys.executable, "-m", "tools.build"],
+            cwd=tmp_path,
+            env=env,
+            capture_output=True,
+            text=True,
         )
 
     assert rebuild("").returncode == 0
     assert "<span>197.3</span>" in page.read_text(encoding="utf-8")
     assert rebuild("123.4").returncode == 0
     assert "<span>123.4</span>" in page.read_text(encoding="utf-8")
+    notebook.cells[0].source += "\n\nThere is no equation (1.1)."
+    nbformat.write(notebook, tmp_path / "book/index.ipynb")
+    assert rebuild("123.4").returncode != 0
+    assert rebuild("123.4").returncode != 0  # a warning does not go away by itself
     failed = rebuild("1 if length == 1 else np.nan")
     assert failed.returncode != 0 and "in tiny(length=2)" in failed.stdout + failed.stderr

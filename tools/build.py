@@ -1,22 +1,24 @@
 """Build the site with Jupyter Book, on any system: python -m tools.build"""
 
-import subprocess
 import sys
 from pathlib import Path
 
-from . import ROOT
 
+def main() -> None:
+    """Build the book in the current folder, with warnings as errors."""
+    # jsonschema spends two seconds on this optional grammar, which nothing here uses.
+    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
+    from jupyter_book.cli.main import build
 
-def command(root: Path = ROOT) -> list[str]:
-    """The command that builds the copy of the book in ``root``, with warnings as errors."""
-    program = Path(sys.executable).with_name("jupyter-book")
-    files = "--config", root / "_config.yml", "--toc", root / "_toc.yml", "--path-output", root
-    return [*map(str, (program, "build", root / "book", *files)), "-W", "-n", "--keep-going"]
+    root = Path.cwd()
+    files = ["--config", "_config.yml", "--toc", str(root / "_toc.yml"), "--path-output", "."]
+    try:
+        build(["book", *files, "-W", "-n", "--keep-going"], standalone_mode=False)
+    except BaseException:
+        # Sphinx warns about a page only when it reads it, so a second try would pass.
+        (root / "_build" / ".doctrees" / "environment.pickle").unlink(missing_ok=True)
+        raise
 
 
 if __name__ == "__main__":
-    status = subprocess.call(command(), cwd=ROOT)
-    if status:
-        # Sphinx warns about a page only when it reads it, so a second try would pass.
-        (ROOT / "_build" / ".doctrees" / "environment.pickle").unlink(missing_ok=True)
-    raise SystemExit(status)
+    main()

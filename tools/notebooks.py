@@ -7,9 +7,10 @@ from tempfile import TemporaryDirectory
 
 import nbformat
 from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
-from antlib.explore._assets import BUILDING
+from antlib._web import BUILDING
 
 # The site stores an explorer as it stands at its own cell, but Jupyter calls it after all the
 # cells have run. The two differ if a later cell reuses a name that the explorer reads.
@@ -41,13 +42,13 @@ def explorers(source: str) -> list[tuple[str, str, bool]]:
     return found
 
 
-def run(notebook: NotebookNode) -> None:
+def run(notebook: NotebookNode, workers: int = 1) -> None:
     """Execute in place, as the site needs it: explorers become HTML with their data.
 
     It runs in an empty folder, as a downloaded notebook would.
     """
     # Kernels run side by side, so threads within one would only get in each other's way.
-    settings = {BUILDING: "1", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    settings = {BUILDING: str(workers), "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     settings["TQDM_DISABLE"] = "1"  # a page has no use for a progress bar
     with TemporaryDirectory() as folder:
         client = NotebookClient(
@@ -60,3 +61,7 @@ def run(notebook: NotebookNode) -> None:
             client.execute(cwd=folder, env=os.environ | settings)
         finally:
             notebook.cells.pop()
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if output.output_type == "error":  # IPython survives a figure that fails to draw
+                raise CellExecutionError.from_cell_and_msg(cell, output)

@@ -5,7 +5,7 @@ from html import escape
 from uuid import uuid4
 
 from .._checks import between, finite, positive, single
-from ..plot._style import for_html
+from .._web import for_html
 from ._readout import SHOWN_PER_NATIVE
 
 

@@ -7,7 +7,7 @@ import anywidget
 import traitlets
 from IPython.display import display
 
-from . import _assets
+from .. import _web
 from ._explorer import Explorer
 from ._markup import markup
 from ._store import pack
@@ -16,8 +16,8 @@ from ._store import pack
 class Widget(anywidget.AnyWidget):
     """Holds ready-made HTML, and answers the page's requests for frames."""
 
-    _esm = _assets.script("widget.js")
-    _css = _assets.read("antlib.css")
+    _esm = _web.script("widget.js")
+    _css = _web.asset("antlib.css")
     html = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, html: str, explorer: Explorer | None = None) -> None:
@@ -36,15 +36,15 @@ class Widget(anywidget.AnyWidget):
 
 
 def show_explorer(explorer: Explorer) -> None:
-    if _assets.building_site():
-        data = pack(explorer) if explorer._stored else ""
+    if workers := _web.build_workers():
+        data = pack(explorer, workers) if explorer._stored else ""
         show_html(markup(explorer, on_site=True, data=data))
     else:
         display(Widget(markup(explorer, on_site=False), explorer))
 
 
 def show_html(html: str) -> None:
-    if _assets.building_site():
+    if _web.build_workers():
         display({"text/html": html}, raw=True)
     else:
         display(Widget(html))

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 from IPython.core.getipython import get_ipython
-from IPython.display import display
 
 from .._checks import Floats
 from ..plot._panels import Panel
@@ -134,7 +133,8 @@ def _decorator(controls: dict[str, Control], stored: bool) -> Callable[..., Expl
     def decorate(function: Callable[..., Any]) -> Explorer:
         explorer = Explorer(function, controls, stored)
         if get_ipython() is not None:
-            display(explorer)
+            # Not through display(), which would print an error and carry on.
+            explorer._ipython_display_()
         return explorer
 
     return decorate

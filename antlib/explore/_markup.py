@@ -5,9 +5,9 @@ from html import escape
 from typing import Any
 from uuid import uuid4
 
+from .._web import anchor, for_html
 from ..plot._patterns import Inset
 from ..plot._still import row_style
-from ..plot._style import for_html
 from ..plot._svg import draw
 from ._controls import Choice, Control
 from ._explorer import STEPS, Explorer
@@ -17,11 +17,6 @@ _WORKBENCH = (
     "is a still. To move it, download the chapter’s notebook with the button at the top of the "
     "page and run it in Jupyter, or type <code>make lab</code> in a copy of the book.</p>"
 )
-
-
-def anchor(name: str) -> str:
-    """The id of an explorer in its page. Shared links hold it, so it must never change."""
-    return "explore-" + name.replace("_", "-")
 
 
 def markup(explorer: Explorer, *, on_site: bool, data: str = "") -> str:

@@ -6,9 +6,12 @@ header, then the low bytes and the high bytes of all the distinct arrays, end to
 """
 
 import json
+import sys
 import zlib
 from base64 import b64encode
+from concurrent.futures import ProcessPoolExecutor
 from itertools import product
+from multiprocessing import get_context
 
 import numpy as np
 
@@ -20,9 +23,11 @@ MOST_BYTES = 1_000_000
 _COMFORTABLE = 480_000
 _ROUNDINGS = (1, 4, 12)
 
+_forked: Explorer
 
-def pack(explorer: Explorer) -> str:
-    frames = [explorer._frame(stops) for stops in product(*map(range, explorer._shape))]
+
+def pack(explorer: Explorer, workers: int = 1) -> str:
+    frames = _all_frames(explorer, workers)
     for rounding in _ROUNDINGS:
         data = _encode(frames, rounding)
         if len(data) <= _COMFORTABLE:
@@ -33,6 +38,21 @@ def pack(explorer: Explorer) -> str:
             "1 MB. Use larger steps, or fewer curves or points"
         )
     return data
+
+
+def _all_frames(explorer: Explorer, workers: int) -> list[Frame]:
+    global _forked
+    positions = list(product(*map(range, explorer._shape)))
+    # A notebook's function can reach another process only by a fork, which is safe on Linux.
+    if workers == 1 or sys.platform != "linux":
+        return [explorer._frame(stops) for stops in positions]
+    _forked = explorer
+    with ProcessPoolExecutor(workers, get_context("fork")) as pool:
+        return list(pool.map(_forked_frame, positions, chunksize=1 + len(positions) // 32))
+
+
+def _forked_frame(stops: tuple[int, ...]) -> Frame:
+    return _forked._frame(stops)
 
 
 def _encode(frames: list[Frame], rounding: int) -> str:

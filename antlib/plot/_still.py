@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from matplotlib.figure import Figure
 
+from .._web import for_html
 from ._panels import Panel
 from ._sketch import Circuit, Sketch
-from ._style import for_html
 from ._svg import draw, house_style, inline
 
 

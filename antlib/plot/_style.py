@@ -1,10 +1,9 @@
 """The look of every figure, and how plain-text labels are typeset."""
 
-import re
-from html import escape
 from typing import Any
 
 from .._checks import one_of
+from .._web import SUBSCRIPT
 
 # Black and white become the page's text and background colours. The others are mid-tones
 # that stand out at least 3:1 from both a white page and a dark one.
@@ -41,16 +40,10 @@ RC: Any = {
     "path.snap": False,
 }
 
-_SUBSCRIPT = re.compile(r"(?<![^\W\d])([^\W\d_])_([^\W_]{1,5})(?![\w]|\.\w)")
-
 
 def color_code(name: str) -> str:
     return COLORS[one_of("color", name, *COLORS)]
 
 
 def for_matplotlib(text: str) -> str:
-    return _SUBSCRIPT.sub(r"\1$_\\mathrm{\2}$", text.replace("$", r"\$"))
-
-
-def for_html(text: str) -> str:
-    return _SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(text))
+    return SUBSCRIPT.sub(r"\1$_\\mathrm{\2}$", text.replace("$", r"\$"))

@@ -9,7 +9,7 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.util import logging
 
-from antlib.explore import _assets
+from antlib import _web
 
 MOST_PAGE_BYTES = 3_000_000
 
@@ -44,11 +44,11 @@ def extract_data(html: str, site: Path, page: str) -> tuple[str, dict[str, int]]
 
 
 def write_shared(site: Path) -> None:
-    script = _assets.script("link.js", "site.js")
+    script = _web.script("link.js", "site.js")
     static = site / "_static"
     static.mkdir(parents=True, exist_ok=True)
     (static / "antlib.js").write_text(f"(() => {{\n{script}}})();\n", encoding="utf-8")
-    (static / "antlib.css").write_text(_assets.read("antlib.css"), encoding="utf-8")
+    (static / "antlib.css").write_text(_web.asset("antlib.css"), encoding="utf-8")
 
 
 def _mend_theme(_app: Sphinx, config: Config) -> None:

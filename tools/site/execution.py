@@ -6,6 +6,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from hashlib import sha256
 from importlib.metadata import version
+from itertools import repeat
 from pathlib import Path
 
 from jupyter_cache import get_cache
@@ -45,10 +46,10 @@ def _choose_cache(app: Sphinx, config: Config) -> None:
     config.antlib_fingerprint = fingerprint(package, Path(__file__).parent)
 
 
-def _run(path: Path) -> tuple[Path, NotebookNode, float]:
+def _run(path: Path, workers: int) -> tuple[Path, NotebookNode, float]:
     notebook, start = notebooks.read(path), time.perf_counter()
     try:
-        notebooks.run(notebook)
+        notebooks.run(notebook, workers)
     except CellExecutionError as error:
         raise SphinxError(f"{path.name} failed:\n{error}") from None
     return path, notebook, time.perf_counter() - start
@@ -62,8 +63,10 @@ def _fill_cache(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None
                 cache.match_cache_notebook(notebooks.read(path))
             except KeyError:
                 stale.append(path)
-    with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:
-        for path, notebook, seconds in pool.map(_run, stale):
+    cores = min(4, os.cpu_count() or 1)
+    each = max(1, cores // max(1, len(stale)))
+    with ThreadPoolExecutor(cores) as pool:
+        for path, notebook, seconds in pool.map(_run, stale, repeat(each)):
             logging.getLogger(__name__).info(f"ran {path.name} in {seconds:.1f} s")
             bundle = CacheBundleIn(notebook, str(path))
             cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)

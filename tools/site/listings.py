@@ -12,8 +12,7 @@ from typing import Any
 from sphinx.application import Sphinx
 
 import antlib
-from antlib.explore._markup import anchor
-from antlib.plot._style import for_html
+from antlib._web import anchor, for_html
 
 from .. import notebooks
 
