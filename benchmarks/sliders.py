@@ -34,12 +34,11 @@ def slow(length=0.5):
     plt.show()
 """
 
-# Presses → on a slider, and waits until a new curve or a new image is in the page.
-_ARM = """([slider, picture, attribute]) => {
+# From the next key press, times how long it is until a new curve or a new image is in the page.
+_ARM = """([picture, attribute]) => {
   const read = () => document.querySelector(picture)?.getAttribute(attribute);
   const before = read();
   let start;
-  document.querySelector(slider).focus();
   addEventListener('keydown', () => start = performance.now(), {once: true, capture: true});
   window.timing = new Promise(done => {
     const watcher = new MutationObserver(async () => {
@@ -70,12 +69,12 @@ _SWEEP = """async root => {
 }"""
 
 
-def _move(page: Page, *selectors: str) -> list[float]:
-    page.evaluate(_ARM, selectors)
-    page.keyboard.press("ArrowRight")
-    times = page.evaluate("window.timing")
-    page.wait_for_timeout(150)
-    return times
+def _move(page: Page, key: str, slider: str, *picture: str) -> list[float]:
+    page.focus(slider)
+    page.wait_for_timeout(250)
+    page.evaluate(_ARM, picture)
+    page.keyboard.press(key)
+    return page.evaluate("window.timing")
 
 
 def main() -> None:
@@ -87,14 +86,20 @@ def main() -> None:
             theirs = ".noUi-handle", ".widget-output img", "src"
             page.wait_for_selector(ours[0])
             page.wait_for_selector(theirs[1])
-            rounds = [(_move(page, *ours), _move(page, *theirs)) for _ in range(45)][5:]
+            # An explorer has the next stop ready. A jump always waits for the kernel.
+            for kind, keys in ("step", ["ArrowRight"] * 32), ("jump", ["Home", "End"] * 16):
+                times = [[_move(page, key, *side) for side in (ours, theirs)] for key in keys][
+                    2:
+                ]
+                for index, moment in enumerate(("the new picture", "the next screen frame")):
+                    fast, slow = (
+                        median(pair[side][index] for pair in times) for side in (0, 1)
+                    )
+                    print(
+                        f"JupyterLab, {kind} to {moment}: explorer {fast:.1f} ms, "
+                        f"interact {slow:.0f} ms, {slow / fast:.1f} times faster (7 needed, aim 15)"
+                    )
             page.goto("about:blank")
-        for index, moment in enumerate(("picture in the page", "next screen frame")):
-            fast, slow = (median(pair[side][index] for pair in rounds) for side in (0, 1))
-            print(
-                f"JupyterLab, key to {moment}: explorer {fast:.1f} ms, interact {slow:.0f} ms, "
-                f"{slow / fast:.1f} times faster (target 7, aim 15)"
-            )
 
         page.set_viewport_size({"width": 1300, "height": 900})
         sweeps = {}

@@ -57,6 +57,22 @@ def test_the_dipole_chapter_runs_and_its_slider_moves_the_figure(run, page):
     assert radii == approx(dipole.pattern(length)(angles), abs=0.004)
 
 
+def test_a_step_drawn_in_advance_gives_way_to_the_kernels_answer(run, page):
+    run(page, lab.notebook_of(SLOW.replace("time.sleep(0.1)", "")))
+    explorer = page.locator(".antlib-explorer[data-ready]")
+    for n in range(6, 10):
+        page.wait_for_timeout(300)
+        before = float(readout(explorer, "Calls").inner_text())
+        explorer.get_by_role("slider").press("ArrowRight")
+        expect(readout(explorer, "n")).to_have_text(str(n))
+        assert float(readout(explorer, "Calls").inner_text()) > before
+    # With the function broken, a frame that was ready must not hide the error.
+    page.evaluate("""() => jupyterapp.shell.currentWidget.sessionContext.session.kernel
+      .requestExecute({code: 'del calls'}).done.then(() => 0)""")
+    explorer.get_by_role("slider").press("ArrowRight")
+    expect(explorer.get_by_role("alert")).to_contain_text("NameError")
+
+
 def test_stale_requests_are_dropped_errors_show_and_the_tools_work(run, page):
     run(page, lab.notebook_of(SLOW, "answer('Half', 0.5)"))
     explorer = page.locator(".antlib-explorer[data-ready]")

@@ -11,35 +11,60 @@ function render({ model, el }) {
   return cleanUp;
 }
 
+// One request is out at a time, so positions passed meanwhile are never sent. While the reader
+// pauses, a quick kernel also works out the stops on either side: a step to one of them is
+// drawn at once, and then confirmed.
 function connect(root, model) {
-  // One request is out at a time. Positions passed while it is out are never sent.
+  const QUICK_MS = 50;
   const sender = Math.random();
-  let [waiting, wanted, timer] = [false, null, 0];
+  const ready = new Map();
+  let [current, wanted, guesses, moved, sentAt, timer] = [null, null, [], 0, 0, 0];
+
   const send = () => {
-    if (waiting || !wanted) return;
-    model.send({ sender, stops: wanted });
-    [waiting, wanted] = [true, null];
+    if (sentAt) return;
+    const [stops, guess] = wanted ? [wanted, false] : [guesses.pop(), true];
+    if (!stops) return;
+    model.send({ sender, stops, guess });
+    [sentAt, wanted] = [performance.now(), null];
     timer = setTimeout(() => {
-      waiting = false;
-      view.say("Waiting for the kernel. If it was restarted, run this cell again.");
+      sentAt = 0;
+      if (wanted || !guess) view.say("Waiting for the kernel. If it restarted, run this cell again.");
     }, 4000);
   };
+
   const view = mountExplorer(root, (stops) => {
-    wanted = stops;
+    if (current) moved = Math.max(0, stops.findIndex((stop, i) => stop !== current[i]));
+    current = wanted = stops;
+    guesses = [];
     send();
+    if (ready.has(String(stops))) view.draw(stops, ready.get(String(stops)));
   });
+
   const receive = (reply, buffers) => {
     if (reply.sender !== sender) return;
-    clearTimeout(timer);
-    if (!waiting) view.say("");
-    waiting = false;
-    send();
-    if (reply.error) return view.fail(reply.error);
+    const quick = performance.now() - sentAt < QUICK_MS;
     const arrays = buffers.map(
       (b) => new Int32Array(b.buffer.slice(b.byteOffset, b.byteOffset + b.byteLength)),
     );
-    view.draw(reply.stops, { arrays, texts: reply.texts });
+    const [key, frame] = [String(reply.stops), { arrays, texts: reply.texts }];
+    clearTimeout(timer);
+    if (!sentAt) view.say("");
+    sentAt = 0;
+    if (reply.guess) {
+      if (!reply.error) ready.set(key, frame);
+    } else if (key === String(current) || String(view.shown) !== String(current)) {
+      if (reply.error) view.fail(reply.error);
+      else view.draw(reply.stops, frame);
+      if (!wanted) {
+        ready.clear();
+        const sides = quick ? [current[moved] - 1, current[moved] + 1] : [];
+        const real = sides.filter((stop) => stop in view.spec.controls[moved].texts);
+        guesses = real.map((stop) => current.map((same, i) => (i === moved ? stop : same)));
+      }
+    }
+    send();
   };
+
   model.on("msg:custom", receive);
   view.update();
   return () => {
