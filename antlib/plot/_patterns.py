@@ -199,7 +199,7 @@ class Polar(_PatternPanel):
         axes.set_rgrids(rings, [""] * len(rings))
         axes.set_ylim(low, high)
         # Ring labels go down the lower left, which is where a pattern is most often empty.
-        for ring in rings[rings > low + 0.3 * (high - low)]:
+        for ring in rings[rings > low + 0.35 * (high - low)]:
             axes.annotate(
                 f"{ring:g}".replace("-", "−"),
                 (np.radians(195 if self._up else 255), ring),

@@ -48,8 +48,10 @@ function attachPresenter(view, changed) {
   const { root, inputs } = view;
   const presenting = () => root.classList.contains("antlib-presenting");
   let active = inputs.find((input) => input.type === "range") ?? inputs[0];
+  const widths = view.paths.map((path) => parseFloat(path.style.strokeWidth || 1));
   const set = (on) => {
     root.classList.toggle("antlib-presenting", on);
+    view.paths.forEach((path, i) => (path.style.strokeWidth = widths[i] * (on ? 1.4 : 1)));
     changed(on);
     if (on) active.focus({ preventScroll: true });
   };

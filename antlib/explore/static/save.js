@@ -25,7 +25,7 @@ function saveSvg(view) {
   }
   const notes = view.spec.controls.map((c, i) => `${c.label}: ${c.texts[view.shown[i]]}`);
   notes.push(...view.spec.readouts.map((label, i) => `${label}: ${view.texts[i]}`));
-  if (view.pinned) notes.push(...`Dashed, ${view.pinned}`.split("; "));
+  if (view.pinned) notes.push(...view.pinned.split("; ").map((part) => `Dashed: ${part}`));
   for (const note of notes) {
     const text = sheet.appendChild(make("text"));
     text.textContent = note;
