@@ -14,7 +14,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import PyNEC
 from scipy.constants import c
 
 from antlib import wires
@@ -99,6 +98,8 @@ def by_pynec(antenna: Antenna, segments: int | None = None) -> tuple[Any, float]
 
     Each straight piece gets ``segments``, or an odd number that makes them about λ/42 long.
     """
+    import PyNEC  # here, because it has no wheel for ARM Linux
+
     context = PyNEC.nec_context()
     geometry, centres, tag = context.get_geometry(), [], 0
     for wire in antenna.model:

@@ -4,6 +4,7 @@ import resource
 import shutil
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from importlib.util import find_spec
 from math import pi
 from multiprocessing import get_context
 from time import perf_counter
@@ -64,12 +65,14 @@ def _accuracy() -> None:
     changes = []
     for antenna in ANTENNAS.values():
         solution, finer = antenna.solve(), antenna.solve(refine=4)
-        gain_dbi, results = antenna.gain_dbi(solution), [by_pynec(antenna)]
+        gain_dbi, results = antenna.gain_dbi(solution), {}
+        if find_spec("PyNEC"):
+            results["nec2++"] = by_pynec(antenna)
         if shutil.which("nec2c"):
-            results.append(by_nec2c(antenna.deck(), antenna.towards))
-        for rows, (impedance, other_dbi) in zip(against.values(), results, strict=False):
+            results["nec2c"] = by_nec2c(antenna.deck(), antenna.towards)
+        for name, (impedance, other_dbi) in results.items():
             used = allowance_used(solution.impedance, impedance)
-            rows.append((np.abs(gain_dbi - other_dbi).max(), used))
+            against[name].append((np.abs(gain_dbi - other_dbi).max(), used))
         changes.append(
             (
                 abs(solution.radiated_power / solution.input_power - 1),
@@ -94,7 +97,10 @@ def _accuracy() -> None:
 
 
 def main() -> None:
-    _speed()
+    if find_spec("PyNEC"):
+        _speed()
+    else:
+        print("PyNEC is not installed, so speed is not compared")
     _memory()
     _accuracy()
 

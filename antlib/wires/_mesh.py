@@ -105,10 +105,10 @@ def _marks(
     Charge piles up at tips, at corners and on either side of a feed, so segments are short
     there. Elsewhere the current is so nearly sinusoidal that long ones will do.
     """
-    corners = wire.distances.tolist()
+    corners = wire._distances.tolist()
     marks = dict.fromkeys(corners, inf)
     if len(corners) > 2:
-        pieces = np.diff(wire.distances)
+        pieces = np.diff(wire._distances)
         heading = np.diff(wire.points, axis=0) / pieces[:, None]
         turns = np.vecdot(heading, np.roll(heading, 1, axis=0))
         for n in range(not wire.closed, len(pieces)):

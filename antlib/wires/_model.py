@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import phasor, positive, single
+from .._checks import one_of, phasor, positive, single
 from ._shapes import Wire, place, point
 
 Wires: TypeAlias = Wire | Iterable[Wire]
@@ -32,8 +32,10 @@ class Gap:
 
 def read_wires(model: Wires, shortest_wave: float, longest_wave: float) -> tuple[Wire, ...]:
     wires = tuple(model) if isinstance(model, Iterable) else (model,)
-    if not wires or not all(isinstance(wire, Wire) for wire in wires):
-        raise ValueError(f"model must be a Wire or a list of them; got {model!r}")
+    if strays := [type(part).__name__ for part in wires if not isinstance(part, Wire)]:
+        raise ValueError(f"model must be a Wire or a flat list of them; got a {strays[0]}")
+    if not wires:
+        raise ValueError("model must be a Wire or a list of them; got an empty list")
     for index, wire in enumerate(wires):
         limit = min(THICKEST * shortest_wave, wire.length / STOUTEST)
         if wire.radius > limit * (1 + 1e-9):
@@ -55,6 +57,12 @@ def read_wires(model: Wires, shortest_wave: float, longest_wave: float) -> tuple
     return wires
 
 
+def read_ground(ground: bool) -> bool:
+    return one_of(
+        "ground", bool(ground) if isinstance(ground, np.bool) else ground, False, True
+    )
+
+
 def earthed(wire: Wire, ground: bool) -> tuple[bool, bool]:
     """Whether the wire's first and its last point stand on the ground."""
     if not ground or wire.closed:
@@ -70,7 +78,7 @@ def span(wire: Wire, ground: bool) -> float:
 
 def check_ground(wires: tuple[Wire, ...]) -> None:
     for index, wire in enumerate(wires):
-        along = np.append(wire.distances, (wire.distances[:-1] + wire.distances[1:]) / 2)
+        along = np.append(wire._distances, (wire._distances[:-1] + wire._distances[1:]) / 2)
         points, needed = wire._at(along), np.full(along.size, wire.radius)
         feet = along, wire.length - along
         for standing, from_foot in zip(earthed(wire, True), feet, strict=True):
@@ -139,5 +147,5 @@ def _locate(xyz: Any, wires: tuple[Wire, ...]) -> tuple[int, float]:
             f"feed must be a point on a wire; got {place(xyz)}, which is {misses[best]:g} m "
             f"from the nearest, {place(nearest[best])} on wire {index}"
         )
-    low, high = wires[index].distances[piece : piece + 2]
+    low, high = wires[index]._distances[piece : piece + 2]
     return index, float(low + share[best] * (high - low))

@@ -8,10 +8,10 @@ from math import ceil
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import between, one_of, positive, whole
+from .._checks import between, positive, whole
 from ..units import wavelength
 from ._mesh import divide
-from ._model import Feeds, Wires, read_feeds, read_wires, span
+from ._model import Feeds, Wires, read_feeds, read_ground, read_wires, span
 from ._shapes import Wire
 
 _SPLIT = (
@@ -56,7 +56,7 @@ def nec_deck(
     step = (band[-1] - band[0]) / max(band.size - 1, 1)
     if band.size > 1 and not (step > 0 and np.allclose(np.diff(band), step, rtol=1e-6, atol=0)):
         raise ValueError(f"frequency must be one number or rise in equal steps; got {band}")
-    ground, refine = one_of("ground", ground, False, True), whole("refine", refine, 1, 20)
+    ground, refine = read_ground(ground), whole("refine", refine, 1, 20)
     wave = wavelength(band[-1])
     wires = read_wires(model, wave, wavelength(band[0]))
     gaps = read_feeds(feed, wires, wave, ground, None)
@@ -103,10 +103,10 @@ def _runs(wire: Wire, segment: float, feeds: list[float]) -> list[tuple[float, f
     Distances are along the wire. A closed wire that starts part-way along a side starts from
     the corner before instead, at a negative distance.
     """
-    heading = np.diff(wire.points, axis=0) / np.diff(wire.distances)[:, None]
+    heading = np.diff(wire.points, axis=0) / np.diff(wire._distances)[:, None]
     bends = np.linalg.norm(heading - np.roll(heading, 1, axis=0), axis=1) > 1e-6
     bends[0] |= not wire.closed
-    corners = wire.distances[:-1][bends].tolist()
+    corners = wire._distances[:-1][bends].tolist()
     corners = [*corners, wire.length] if bends[0] else [corners[-1] - wire.length, *corners]
     runs = []
     for low, high in pairwise(corners):

@@ -1,6 +1,6 @@
 """`Wire`, and the common antennas made of it. Every length is in metres."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import dist, pi
 
 import numpy as np
@@ -22,7 +22,6 @@ class Wire:
 
     Attributes
     ----------
-    distances : along the wire from its first point to each point, in metres
     closed : whether it ends where it starts
 
     Examples
@@ -34,32 +33,34 @@ class Wire:
 
     points: Floats
     radius: float
-    distances: Floats
     closed: bool
+    _distances: Floats = field(repr=False)  # along the wire to each point
 
     def __init__(self, points: ArrayLike, radius: float) -> None:
         corners = np.array(finite("points", points))
         if corners.ndim != 2 or corners.shape[1] != 3 or len(corners) < 2:
             raise ValueError(f"points must be two or more (x, y, z); got shape {corners.shape}")
         steps = np.sqrt(((corners[1:] - corners[:-1]) ** 2).sum(axis=1))
-        rounding = 1e-9 * steps.sum()
-        if steps.min() <= rounding:
+        radius = single("radius", positive("radius", radius))
+        if steps.min() <= 1e-9 * steps.sum():
             twice = place(corners[steps.argmin()])
             raise ValueError(f"points must each differ from the one before; got {twice} twice")
-        closed = bool(dist(corners[0], corners[-1]) <= rounding)
+        # Ends that miss by a rounding error, as with 6.2832 for 2π, are meant to meet.
+        closed = bool(dist(corners[0], corners[-1]) <= min(1e-5 * steps.sum(), steps[-1] / 2))
         if closed:
             corners[-1] = corners[0]
+            steps[-1] = np.sqrt(((corners[-1] - corners[-2]) ** 2).sum())
         distances = np.concatenate([[0.0], steps.cumsum()])
         corners.flags.writeable = distances.flags.writeable = False
         object.__setattr__(self, "points", corners)
-        object.__setattr__(self, "radius", single("radius", positive("radius", radius)))
-        object.__setattr__(self, "distances", distances)
+        object.__setattr__(self, "radius", radius)
+        object.__setattr__(self, "_distances", distances)
         object.__setattr__(self, "closed", closed)
 
     @property
     def length(self) -> float:
         """Metres of wire."""
-        return float(self.distances[-1])
+        return float(self._distances[-1])
 
     def moved(self, offset: ArrayLike) -> "Wire":
         """A copy shifted by ``offset``, an (x, y, z) in metres."""
@@ -67,7 +68,7 @@ class Wire:
 
     def _at(self, distance: ArrayLike) -> Floats:
         along = np.asarray(distance)
-        return np.array([np.interp(along, self.distances, axis) for axis in self.points.T]).T
+        return np.array([np.interp(along, self._distances, axis) for axis in self.points.T]).T
 
 
 def point(name: str, value: ArrayLike) -> Floats:

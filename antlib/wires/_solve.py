@@ -8,14 +8,14 @@ from math import pi
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Complexes, Floats, between, one_of, positive, require, single, whole
+from .._checks import Complexes, Floats, between, positive, real, require, single, whole
 from .._sphere import tangents, unit_vector
 from ..ground import above
 from ..pattern import Pattern
 from ..units import ETA0, wavelength
 from ._matrix import Reaction, basis, gap_means, samples
 from ._mesh import Mesh, divide
-from ._model import Feeds, Wires, read_feeds, read_wires
+from ._model import Feeds, Wires, read_feeds, read_ground, read_wires
 from ._shapes import Wire
 
 _MOST_FREQUENCIES = 10_000
@@ -32,16 +32,14 @@ class Solution:
         their order, and each is what that feed sees while all are driven
     feed_current : peak amperes, averaged over the gap; an array with several feeds
     input_power : watts taken from all the feeds together, ½ Re(V I*)
-    wires : the model
-    ground : whether the plane z = 0 is metal
     """
 
     frequency: float
     impedance: Complexes
     feed_current: Complexes
     input_power: float
-    wires: tuple[Wire, ...] = field(repr=False)
-    ground: bool = field(repr=False)
+    _wires: tuple[Wire, ...] = field(repr=False)
+    _ground: bool = field(repr=False)
     _mesh: Mesh = field(repr=False)
     _joints: Complexes = field(repr=False)  # the current at each, then a zero for the tips
     _moments: Complexes = field(repr=False)  # I ds at each sample
@@ -52,19 +50,15 @@ class Solution:
         """How many currents were solved for."""
         return self._mesh.unknowns
 
-    def nodes(self, wire: int = 0) -> Floats:
-        """Where the segments of one wire begin and end, in metres from its first point."""
-        wire = whole("wire", wire, 0, len(self.wires) - 1)
-        return np.append(self._mesh.offset[self._mesh.wire == wire], self.wires[wire].length)
-
     def current(self, distance: ArrayLike, wire: int = 0) -> Complexes:
         """Peak amperes at ``distance`` metres along a wire from its first point.
 
         ``wire`` is that wire's index in the model.
         """
-        nodes = self.nodes(wire)
+        wire = whole("wire", wire, 0, len(self._wires) - 1)
+        nodes = np.append(self._mesh.offset[self._mesh.wire == wire], self._wires[wire].length)
         slack = 1e-9 * nodes[-1]
-        distance = between("distance", distance, -np.inf, np.inf)
+        distance = real("distance", distance)
         on_wire = (distance >= -slack) & (distance <= nodes[-1] + slack)
         require("distance", distance, on_wire, f"from 0 to {nodes[-1]:g} m, the wire's length")
         n = np.searchsorted(nodes[1:-1], distance)
@@ -93,11 +87,11 @@ class Solution:
             total = total.reshape(towards.shape)
             return tuple(np.vecdot(unit, total) for unit in tangents(theta, phi))
 
-        corners = np.concatenate([wire.points for wire in self.wires]) / wave
-        if self.ground:
+        corners = np.concatenate([wire.points for wire in self._wires]) / wave
+        if self._ground:
             corners[:, 2] = np.abs(corners[:, 2])  # a foot may be a rounding error below 0
         alone = Pattern(radiation, corners, axisymmetric=not corners[:, :2].any())
-        return above(alone, 0.0) if self.ground else alone
+        return above(alone, 0.0) if self._ground else alone
 
     def gain(self, theta: ArrayLike, phi: ArrayLike = 0.0) -> Floats:
         """Gain towards (θ, φ): linear, over isotropic, mismatch not counted.
@@ -194,7 +188,7 @@ def sweep(
 def _solutions(
     model: Wires, band: Floats, feed: Feeds, ground: bool, refine: int, width: float | None
 ) -> Iterator[Solution]:
-    ground, waves = one_of("ground", ground, False, True), wavelength(band)
+    ground, waves = read_ground(ground), wavelength(band)
     shortest = float(waves.min())
     wires = read_wires(model, shortest, waves.max())
     gaps = read_feeds(feed, wires, shortest, ground, width)
@@ -216,8 +210,8 @@ def _solutions(
             impedance=(volts / np.where(volts == 0, 1, amperes))[each],
             feed_current=amperes[each],
             input_power=float(np.vdot(amperes, volts).real / 2),
-            wires=wires,
-            ground=ground,
+            _wires=wires,
+            _ground=ground,
             _mesh=mesh,
             _joints=joints,
             _moments=joints @ values,

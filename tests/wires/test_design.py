@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.constants import c
 
 from antlib import circuit, units, wires
-from benchmarks._antennas import Antenna, by_pynec
+from benchmarks._antennas import Antenna
 
 BAND = 144e6, 146e6
 
@@ -26,7 +26,7 @@ def test_the_design_keeps_its_limits_across_the_band(three):
     assert 1e3 * three.lengths == approx(np.round(1e3 * three.lengths))
 
 
-def test_nec2pp_finds_it_a_good_yagi(three):
+def test_nec2pp_finds_it_a_good_yagi(three, by_pynec):
     wave = units.wavelength(145e6)
     model = wires.yagi(three.lengths / wave, three.positions / wave, three.radius / wave)
     impedance, gain_dbi = by_pynec(Antenna(model))
@@ -87,12 +87,19 @@ def test_gain_has_no_steps_to_trap_the_search():
     assert np.abs(np.diff(gain_db, 4)).max() < 1e-6
 
 
-def test_the_five_element_yagi_of_chapter_16_holds_up_in_nec2pp():
-    design = wires.optimise_yagi(BAND, 5, 0.003, boom=1.5, progress=False)
-    assert 1e3 * design.lengths == approx([1004, 969, 938, 922, 909])
-    assert 1e3 * design.positions == approx([-266, 0, 115, 671, 1221])
+@pytest.fixture(scope="module")
+def five():
+    return wires.optimise_yagi(BAND, 5, 0.003, boom=1.5, progress=False)
+
+
+def test_the_five_element_yagi_is_that_of_chapter_16(five):
+    assert 1e3 * five.lengths == approx([1004, 969, 938, 922, 909])
+    assert 1e3 * five.positions == approx([-266, 0, 115, 671, 1221])
+
+
+def test_the_five_element_yagi_holds_up_in_nec2pp(five, by_pynec):
     for wave in units.wavelength(BAND):
-        model = wires.yagi(design.lengths / wave, design.positions / wave, 0.003 / wave)
+        model = wires.yagi(five.lengths / wave, five.positions / wave, 0.003 / wave)
         impedance, front_dbi = by_pynec(Antenna(model))
         _, back_dbi = by_pynec(Antenna(model, towards=(90, 180)))
         assert circuit.vswr(impedance) < 1.7

@@ -31,6 +31,7 @@ def flat(*points, radius=1e-3):
         (flat((0, 0), (0, 0.2), (0.1, 0), (0.2, 0.2)), {"ground": True}, "above the ground"),
         ([], {}, "model must be a Wire"),
         (DIPOLE.points, {}, "model must be a Wire"),
+        ([[DIPOLE], DIPOLE], {}, "flat list of them; got a list"),
         ([DIPOLE, DIPOLE], {}, "wire 0 touches wire 1"),
         ([DIPOLE, DIPOLE.moved((0.0019, 0, 0.1))], {}, "wire 0 touches wire 1"),
         ([DIPOLE, DIPOLE.moved((0, 0, 0.5))], {}, "into one Wire"),
@@ -81,6 +82,21 @@ def test_wires_that_only_come_close_are_solved():
         wires.loop(0.1, 0.003, sides=60).moved((-0.1 / (2 * np.pi), 0, 0)),
     ):
         assert wires.solve(model, c).input_power > 0
+
+
+def test_a_ring_that_misses_by_a_rounding_error_is_closed():
+    def impedance(turn):
+        angle = np.linspace(0, turn, 25)
+        ring = Wire(0.16 * np.c_[np.cos(angle), np.sin(angle), 0 * angle], 1e-3)
+        return wires.solve(ring, c, (0.16, 0, 0)).impedance
+
+    assert impedance(6.2832) == pytest.approx(impedance(2 * np.pi), rel=1e-4)
+
+
+def test_ground_may_be_a_numpy_comparison():
+    whip = flat((0, 0), (0, 0.25))
+    plain, compared = (wires.solve(whip, c, ground=flag) for flag in (True, np.float64(1) > 0))
+    assert compared.impedance == plain.impedance
 
 
 def test_a_wire_keeps_its_own_points():

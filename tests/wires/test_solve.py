@@ -9,13 +9,13 @@ from scipy.spatial.transform import Rotation
 
 from antlib import coupling, dipole, radiation, units, wires
 from antlib.wires import Wire
-from benchmarks._antennas import ANTENNAS, allowance_used, by_pynec, nbs
+from benchmarks._antennas import ANTENNAS, allowance_used, nbs
 
 BENT = np.array([(0.1, 0, -0.2), (0, 0, -0.05), (0, 0, 0.1), (0.05, 0.12, 0.2)])
 
 
 @pytest.mark.parametrize("name", ANTENNAS)
-def test_agrees_with_nec2pp(name):
+def test_agrees_with_nec2pp(name, by_pynec):
     antenna = ANTENNAS[name]
     assert max(wire.radius for wire in antenna.model) <= 0.002
     solution, (impedance, gain_dbi) = antenna.solve(), by_pynec(antenna)
@@ -223,7 +223,7 @@ def test_current_is_zero_at_the_tips_and_scales_with_the_voltage():
     assert other.current(0.1) == approx(3j * one.current(0.1))
     assert np.ndim(other.current(0.1)) == np.ndim(other.impedance) == 0
     assert other.input_power == approx(9 * one.input_power)
-    assert one.nodes(1)[[0, -1]] == approx([0, 0.47])
+    assert one.current([0, 0.47], wire=1) == approx([0, 0])
 
 
 def test_sweep_is_solve_at_each_frequency():
