@@ -9,13 +9,15 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import PchipInterpolator
 from scipy.signal import find_peaks
 
-from ._checks import Floats, between, finite, non_negative, require, single
+from ._checks import Floats, finite, non_negative, require
+from ._noise import smoothed
 from ._search import climb, fall
 from ._sphere import TIE
 from .units import field_db
 
 _TURN = 2 * pi
 _SILENT = 1e-12  # of the peak: anything weaker is a zero with rounding on top
+_RIPPLE_DB = 1.0  # in sampled data, a smaller difference between two levels means nothing
 
 
 def _wrap(angle: Floats) -> Floats:
@@ -32,18 +34,17 @@ class Cut:
     relative to the cut's own peak, angles come back in (−π, π], and a quantity that does not
     exist is ``None``.
 
+    In samples, a bump under 1 dB is not a lobe, and a lobe within 1 dB of the peak is a twin
+    main beam. Where 24 or more samples on the main beam scatter by 0.12 to 2 dB, the metrics
+    are read from a smooth fit to them; the samples themselves are kept as given.
+
     Parameters
     ----------
     angles : radians, in any order and at any spacing, spanning at most one turn
     field : linear magnitude at each angle, in any unit
     closed : whether the samples go right round. By default they do, unless their widest gap
-        is half a turn or more, or is over 10° and over 2.5 times every other gap
-    ripple_db : bumps smaller than this are noise, not lobes, and a lobe within this of the
-        peak is a twin main beam
-
-    Attributes
-    ----------
-    angles, field : the samples, in order of angle
+        is half a turn or more, or is over 10° and over 2.5 times every other gap, or is 60°
+        or more and twice every other
 
     Examples
     --------
@@ -53,15 +54,10 @@ class Cut:
     131.1 None
     """
 
-    _null_db = -20.0
+    _null_db, _twin_db = -20.0, _RIPPLE_DB
 
     def __init__(
-        self,
-        angles: ArrayLike,
-        field: ArrayLike,
-        *,
-        closed: bool | None = None,
-        ripple_db: float = 1.0,
+        self, angles: ArrayLike, field: ArrayLike, *, closed: bool | None = None
     ) -> None:
         given = finite("angles", angles)
         levels = non_negative("field", field, "Give linear magnitudes, not decibels.")
@@ -72,7 +68,6 @@ class Cut:
             )
         span = np.ptp(given) if given.size else 0.0
         require("the span of angles", span, span < _TURN + 1e-6, "at most 2π", "Use radians.")
-        self._ripple_db = single("ripple_db", between("ripple_db", ripple_db, 0, 20))
 
         # A direction given twice, such as 0° and 360°, gets the mean of its readings.
         wrapped = _wrap(given)
@@ -84,32 +79,35 @@ class Cut:
         gaps = np.diff(grid, append=grid[0] + _TURN)
         second, widest = np.sort(gaps)[-2:]
         if closed is None:
-            closed = widest < pi - 1e-9 and widest <= max(2.5 * second, np.radians(10.001))
+            ratio = 2.5 if widest < np.radians(59.999) else 1.999
+            closed = widest < pi - 1e-9 and widest <= max(ratio * second, np.radians(10.001))
         self.closed = bool(closed)
-        if self.closed:
-            around = np.concatenate([grid - _TURN, grid, grid + _TURN])
-            self._curve = PchipInterpolator(around, np.tile(values, 3))
-        else:
+        if not self.closed:
             start = (int(gaps.argmax()) + 1) % grid.size
             grid = np.concatenate([grid[start:], grid[:start] + _TURN])
             values = np.roll(values, -start)
-            self._curve = PchipInterpolator(grid, values)
-        self._grid, self._values = grid, values
+        self._grid, self._readings = grid, values
+        self._values, scatter_db = smoothed(grid, values, self.closed)
+        self._ripple_db = max(_RIPPLE_DB, 5 * scatter_db)
+        self._curve = self._through(self._values)
+        self._as_read = self._through(values) if scatter_db else self._curve
 
     @property
     def angles(self) -> Floats:
+        """The angle of each sample in radians, rising."""
         return self._grid.copy()
 
     @property
     def field(self) -> Floats:
-        return self._values * self._scale()
+        """The magnitude at each of `angles`."""
+        return self._readings.copy()
 
     def __call__(self, angle: ArrayLike) -> Floats:
         """The field at ``angle``, interpolated without overshoot between samples."""
         angle = finite("angle", angle)
         ends = f"from {self._grid[0]:.4g} to {self._grid[-1]:.4g}, where the cut has samples"
         require("angle", angle, self._covers(angle), ends)
-        return (self._at(angle) * self._scale())[()]
+        return np.maximum(self._as_read(self._unwrap(angle)), 0.0)[()]
 
     def peak(self) -> float | None:
         """Direction of the strongest field; the smallest non-negative angle where beams tie."""
@@ -149,9 +147,15 @@ class Cut:
         peak, nulls = self.peak(), self.nulls()
         if peak is None or not nulls.size:
             return None
-        width = ((nulls - peak) % _TURN).min() + ((peak - nulls) % _TURN).min()
+        after, before = ((nulls - peak) % _TURN).min(), ((peak - nulls) % _TURN).min()
         ahead = self._unwrap(nulls) > self._unwrap(peak)
-        return float(width) if self.closed or (ahead.any() and not ahead.all()) else None
+        if not self.closed and (ahead.all() or not ahead.any()):
+            return None
+        # A beam that a ground plane cuts off has no null on that side.
+        dark = (self._grid[self._shadow()] - peak + before) % _TURN
+        if ((dark > 1e-3) & (dark < before + after - 1e-3)).any():
+            return None
+        return float(before + after)
 
     def sidelobe_level_db(self) -> float | None:
         """The highest minor lobe, in dB below the peak (so negative).
@@ -160,19 +164,16 @@ class Cut:
         grating lobe, is another main beam and does not.
         """
         heights = self._lobes[1]
-        twin = self._top * min(1 - TIE, 10 ** (-self._ripple_db / 20))
+        twin = self._top * min(1 - TIE, 10 ** (-self._twin_db / 20))
         minor = heights[(heights < twin) & (heights > 1e-9 * self._top)]
         return float(field_db(minor.max() / self._top)) if minor.size else None
 
-    def nulls(self, below_db: float | None = None) -> Floats:
-        """Sorted directions of the minima that lie more than ``below_db`` from the peak.
+    def nulls(self) -> Floats:
+        """Sorted directions of a formula's zeros (−100 dB), or of dips in samples to −20 dB.
 
-        The default finds the true zeros of a formula (−100 dB), and the dips of sampled data
-        that reach −20 dB. The shadow behind a ground plane is not a null, though its edge
-        can be.
+        The shadow behind a ground plane is not a null, though its edge can be.
         """
-        depth = self._null_db if below_db is None else between("below_db", below_db, -240, 0)
-        values, level = self._values, self._top * 10 ** (depth / 20)
+        values, level = self._values, self._top * 10 ** (self._null_db / 20)
         if not self._top:
             return np.empty(0)
         dips = self._extremes(-np.maximum(values, _SILENT * self._top))
@@ -202,8 +203,11 @@ class Cut:
         """Which samples lie in a stretch with no field at all."""
         return np.zeros(self._grid.size, dtype=bool)
 
-    def _scale(self) -> float:
-        return 1.0
+    def _through(self, values: Floats) -> PchipInterpolator:
+        if not self.closed:
+            return PchipInterpolator(self._grid, values)
+        around = np.concatenate([self._grid + turns * _TURN for turns in (-1, 0, 1)])
+        return PchipInterpolator(around, np.tile(values, 3))
 
     def _unwrap(self, angle: Floats) -> Floats:
         first = self._grid[0] - 1e-9
@@ -250,7 +254,7 @@ class Cut:
 class FormulaCut(Cut):
     """A cut that can be evaluated anywhere, so its samples only bracket the answers."""
 
-    _null_db = -100.0
+    _null_db, _twin_db = -100.0, 0.0
 
     def __init__(
         self, function: Callable[[Floats], Floats], size: float, maximum: Callable[[], float]
@@ -260,6 +264,13 @@ class FormulaCut(Cut):
         # Half a degree, or some eight samples to the narrowest lobe.
         self._grid = np.linspace(-pi, pi, 720 * ceil((size + 1e-9) / 14) + 1)[1:]
         self._values = function(self._grid)
+
+    @property
+    def field(self) -> Floats:
+        return self._values * (1 / self._maximum())
+
+    def __call__(self, angle: ArrayLike) -> Floats:
+        return (self._at(finite("angle", angle)) * (1 / self._maximum()))[()]
 
     def _centred(self, nulls: Floats) -> Floats:
         """A zero of high order is a flat stretch of rounding noise: take its middle."""
@@ -273,9 +284,6 @@ class FormulaCut(Cut):
     def _shadow(self) -> Floats:
         zero = self._values == 0
         return zero & (np.roll(zero, 1) | np.roll(zero, -1))
-
-    def _scale(self) -> float:
-        return 1 / self._maximum()
 
     def _at(self, angle: Floats) -> Floats:
         return self._function(pi - (pi - angle) % _TURN)

@@ -1,6 +1,6 @@
 """`Pattern` and `Cut`: what every antenna model returns and every figure draws."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from functools import cached_property
 from itertools import product
 from math import pi
@@ -107,6 +107,8 @@ class Pattern:
 
     def directivity(self, theta: ArrayLike | None = None, phi: ArrayLike = 0.0) -> Floats:
         """Power density over its mean on the sphere: the greatest, or towards (θ, φ)."""
+        if theta is None and np.any(finite("phi", phi)):
+            raise ValueError(f"phi needs a theta to make a direction; got only phi = {phi!r}")
         if theta is None or not self._integral:
             return 4 * pi * self.maximum() ** 2 / self._integral
         return 4 * pi * self._magnitude(*_direction(theta, phi)) ** 2 / self._integral
@@ -220,7 +222,7 @@ def _direction(theta: ArrayLike, phi: ArrayLike) -> tuple[Floats, Floats]:
 
 def _axes(plane: tuple[str | ArrayLike, str | ArrayLike] | str) -> tuple[Floats, Floats]:
     """Two perpendicular unit vectors in a plane, the first as given."""
-    if len(plane) == 2:
+    if isinstance(plane, Sized) and len(plane) == 2:
         first, second = (direction("plane", part) for part in plane)
         second = second - (second @ first) * first
         if np.linalg.norm(second) > 1e-9:

@@ -111,6 +111,7 @@ def test_the_edge_of_a_shadow_is_a_null_only_if_the_field_fades():
     assert fading.nulls() == approx([-pi / 2, pi / 2])
     assert cut_off.nulls() == approx([0])
     assert cut_off.beamwidth() == approx(pi / 4)
+    assert fading.null_beamwidth() == approx(pi) and cut_off.null_beamwidth() is None
 
 
 def test_a_turned_dipole_has_the_textbook_polarization():
@@ -149,6 +150,32 @@ def test_noise_on_the_main_lobe_is_not_a_side_lobe():
     assert cut.sidelobe_level_db() == approx(-10.33, abs=0.3)
 
 
+@pytest.mark.parametrize("step", [0.5, 1, 2])
+@pytest.mark.parametrize("heading", [0, 90])
+def test_half_a_decibel_of_scatter_neither_narrows_a_beam_nor_splits_it(step, heading):
+    # A half-wave dipole is 78.1° wide, with no side lobes.
+    angles = np.radians(np.arange(0, 360, step))
+    clean = dipole.pattern(0.5)(angles - np.radians(heading))
+    for seed in range(5):
+        field = clean * 10 ** (np.random.default_rng(seed).normal(0, 0.5, angles.size) / 20)
+        cut = Cut(angles, field)
+        assert np.degrees(cut.beamwidth()) == approx(78.1, abs=5)
+        assert cut.sidelobe_level_db() is None and cut.nulls().size == 2
+        assert cut(angles) == approx(field) and np.sort(cut.field) == approx(np.sort(field))
+
+
+@pytest.mark.parametrize("span", [pi, 2 * pi])
+def test_uneven_steps_are_not_taken_for_scatter(span):
+    angles = np.random.default_rng(2).uniform(0, span, 200)
+    field = 1.2 + np.cos(angles - 2)
+    assert Cut(angles, field).peak() == approx(angles[field.argmax()])
+
+
+def test_a_missing_quadrant_is_not_invented():
+    angles = np.radians(np.arange(-135, 136, 45))
+    assert Cut(angles, 1 + np.cos(angles)).front_to_back_db() is None
+
+
 def test_part_of_a_circle_gives_only_what_it_covers():
     angles = np.radians(np.arange(120, 241))
     cut = Cut(angles, np.cos(angles - pi))
@@ -173,6 +200,8 @@ def test_part_of_a_circle_gives_only_what_it_covers():
         (lambda: Pattern(lambda t, p: t, 5000).directivity(), "the limit is"),
         (lambda: dipole.pattern(1).cut(theta=90), "theta must be from 0"),
         (lambda: dipole.pattern(1).cut(plane="xx"), "two different directions"),
+        (lambda: dipole.pattern(1).cut(plane=3), "two different directions"),
+        (lambda: dipole.pattern(1).directivity(phi=1), "phi needs a theta"),
         (lambda: dipole.pattern(1).cut(1, theta=1), "only one"),
         (lambda: dipole.pattern(1).along((0, 0, 0)), "axis must be"),
     ],
