@@ -99,6 +99,9 @@ def _stated(file: TextFile, header: dict[int, str], keyword: str) -> tuple[int, 
     for line, text in header.items():
         if match := re.fullmatch(pattern, text.lower()):
             value = re.sub(r'[\s;"()]+|,(?!\d)', " ", f"{match[2]} {match[1] or ''}").strip()
+            if value[:1].isalpha():  # a title such as "Gain of the panel", or "GAIN n/a"
+                file.doubt(line, f"{quote(text)} states no {keyword}; it is kept in notes")
+                continue
             found.setdefault(value, line)
             if len(found) > 1:
                 raise file.error(line, f"{keyword.upper()} is given twice, with two values")
@@ -112,7 +115,9 @@ def _gain_dbi(file: TextFile, header: dict[int, str]) -> float | None:
     if not (match := re.fullmatch(rf"({NUMBER}) ?(dbd|dbi|dbic)?", value)):
         got = quote(header[line])
         raise file.error(line, f"the gain must be one number, in dBd or dBi; got {got}")
-    return file.number(line, match[1], "gain") + _DIPOLE_DBI * (match[2] in (None, "dbd"))
+    if abs(gain := file.number(line, match[1], "gain")) > 100:
+        raise file.error(line, f"the gain must be from −100 to 100 dB; got {match[1]}")
+    return gain + _DIPOLE_DBI * (match[2] in (None, "dbd"))
 
 
 def _frequency(file: TextFile, header: dict[int, str]) -> float | None:
@@ -128,4 +133,6 @@ def _frequency(file: TextFile, header: dict[int, str]) -> float | None:
     if (number := file.number(line, match[1], "frequency")) <= 0:
         file.doubt(line, f"{quote(header[line])} is not a frequency; it is kept in notes")
         return None
+    if not match[2] and number >= 1e6:
+        raise file.error(line, f"a frequency with no unit is in MHz; give {match[1]} its unit")
     return number * HERTZ[unit]

@@ -1,7 +1,7 @@
 """Impedance against frequency, and the numbers read from it."""
 
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -43,7 +43,6 @@ class Sweep:
     ----------
     frequency : Hz, rising
     impedance : ohms, complex; ``inf`` where the reading is a perfect open circuit
-    stated_reference : the reference resistance that the file names, if it came from one
 
     Examples
     --------
@@ -55,7 +54,6 @@ class Sweep:
 
     frequency: Floats
     impedance: Complexes
-    stated_reference: float | None = None
 
     def __post_init__(self) -> None:
         frequency = np.array(non_negative("frequency", self.frequency))
@@ -83,10 +81,6 @@ class Sweep:
     def reflection(self, reference: float = 50.0) -> Complexes:
         """Γ, or S₁₁, at each frequency."""
         return circuit.reflection(self._bounded, reference)
-
-    def return_loss_db(self, reference: float = 50.0) -> Floats:
-        """−20 log₁₀\\|Γ\\| at each frequency; negative where the reading has \\|Γ\\| > 1."""
-        return circuit.return_loss_db(self._bounded, reference)
 
     def vswr(self, reference: float = 50.0) -> Floats:
         """The VSWR at each frequency; ``inf``, with a warning, where \\|Γ\\| ≥ 1."""
@@ -152,7 +146,7 @@ class Sweep:
         """
         trip = self._round_trip(length, velocity_factor, loss_db)
         seen = from_reflection(self.reflection(reference) * trip, reference)
-        return replace(self, impedance=seen)
+        return Sweep(self.frequency, seen)
 
     def without_cable(
         self,
@@ -164,7 +158,7 @@ class Sweep:
         """The sweep at the far end of the cable it was read through: undoes `with_cable`."""
         trip = self._round_trip(length, velocity_factor, loss_db)
         behind = from_reflection(self.reflection(reference) / trip, reference)
-        return replace(self, impedance=behind)
+        return Sweep(self.frequency, behind)
 
     def _round_trip(self, length: float, speed: float, loss_db: ArrayLike) -> Complexes:
         length = single("length", non_negative("length", length))

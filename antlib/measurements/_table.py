@@ -16,7 +16,7 @@ def _words(options: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![^\W\d_])(?:{options})(?![^\W\d_])", re.I)
 
 
-_DECIBELS = _words("d ?b(?:[midwv]|ic|fs|[uμ]v)?")
+_DECIBELS = _words("d ?b(?:[midwv]|ic|fs|[muμ]v(?:/m)?)?")
 _DEGREES = re.compile(_words("deg|degs|degrees?|grad").pattern + r"|(?<!\d)°(?![CF])", re.I)
 _RADIANS = _words("rad|radians?")
 _ANGLE = _words(
@@ -24,12 +24,16 @@ _ANGLE = _words(
 )
 _LEVEL = _words("level|gain|power|amplitude|magnitude|signal|rssi|s21|plane|pol|pattern")
 _OTHER = _words(
-    "phase|time|timestamp|temp|temperature|freq|frequency|[kmg]?hz|index|row|no|sample"
+    r"phase|time|timestamp|temp|temperature|freq|frequency|[kmg]?hz|index|row|no(?!\W+\w)|sample"
 )
 _NOT_LEVEL = re.compile(
-    _words("linear|lin|volts?|watts?|[muμn][vw]|loss|attenuation").pattern
+    _words("linear(?!.pol)|lin(?!.pol)|volts?|watts?|[muμn][vw]|loss|attenuation").pattern
     + r"|[(\[][vw%][)\]]",
     re.I,
+)
+# What a cut was measured at, as in "900 MHz" or "phi = 90°", is not what its column holds.
+_SETTING = re.compile(
+    rf"(?:[^\W\d_]+ ?= ?'?{NUMBER} ?(?:[kmg]?hz|deg\w*|°)?|{NUMBER} ?[kmg]?hz)", re.I
 )
 _UNIT = re.compile(rf"[(\[]?(?:{_DECIBELS.pattern}|{_DEGREES.pattern}|rad)[)\]]?", re.I)
 _UNIT_AFTER_NUMBER = re.compile(r"(?<=\d) ?(?:°|deg\b|db[mid]?\b)", re.I)
@@ -45,15 +49,16 @@ def read(file: TextFile) -> tuple[dict[str, Cut], tuple[str, ...]]:
     columns += [("",) * len(rows)] * (len(names.cells) - len(columns))
     names = Row(names.line, names.cells + [""] * (len(columns) - len(names.cells)))
 
-    angle = _angle_column(file, names, columns)
-    chosen = _level_columns(file, names, columns, angle)
-    degrees = _degrees(file, rows, names.cells[angle], columns[angle])
+    kinds = Row(names.line, [_SETTING.sub("setting", name) for name in names.cells])
+    angle = _angle_column(file, kinds, columns)
+    chosen = _level_columns(file, names, kinds.cells, columns, angle)
+    degrees = _degrees(file, rows, kinds.cells[angle], columns[angle])
     cuts = {}
     for name, column in zip(_cut_names(file, names, chosen), chosen, strict=True):
         cells = zip(rows, columns[column], strict=True)
         levels = np.array([level(file, row.line, cell) for row, cell in cells])
         if not _DECIBELS.search(names.cells[column]):
-            _check_unlabelled(file, rows, names.cells[angle], degrees, levels)
+            _check_unlabelled(file, rows, kinds.cells[angle], degrees, levels)
         cuts[name] = make_cut(file, rows, degrees, levels)
     data = {row.line for row in rows}
     return cuts, tuple(text.strip() for line, text in file.lines.items() if line not in data)
@@ -189,9 +194,9 @@ def _angle_column(file: TextFile, names: Row, columns: list[tuple[str, ...]]) ->
 
 
 def _level_columns(
-    file: TextFile, names: Row, columns: list[tuple[str, ...]], angle: int
+    file: TextFile, names: Row, kinds: list[str], columns: list[tuple[str, ...]], angle: int
 ) -> list[int]:
-    others = {i: name for i, name in enumerate(names.cells) if i != angle}
+    others = {i: kind for i, kind in enumerate(kinds) if i != angle}
     filled = [i for i in others if any(map(_is_value, columns[i]))]
     usable = [
         i
@@ -201,15 +206,17 @@ def _level_columns(
         and not (_DEGREES.search(others[i]) and not _DECIBELS.search(others[i]))
     ]
     marked = [i for i in usable if _DECIBELS.search(others[i]) or _LEVEL.search(others[i])]
+    counters = [[str(n) for n in range(i, i + len(columns[angle]))] for i in (0, 1)]
+    usable = [i for i in usable if list(columns[i]) not in counters]
     chosen = marked or [i for i in usable if others[i]] or usable
     if not chosen:
         raise file.error(
             names.line,
             "no column holds levels in dB or dBm that rise with the signal; "
-            f"got {quote(', '.join(others.values()))}",
+            f"got {quote(', '.join(names.cells[i] for i in others))}",
         )
-    for i, name in others.items():
-        if i not in chosen and (name or any(columns[i])):
+    for i, name in enumerate(names.cells):
+        if i not in (angle, *chosen) and (name or any(columns[i])):
             label = f" ({quote(name)})" if name else ""
             file.doubt(names.line, f"column {i + 1}{label} is not levels in dB and is left out")
     return chosen
@@ -257,7 +264,7 @@ def _check_unlabelled(
 def _cut_names(file: TextFile, names: Row, chosen: list[int]) -> list[str]:
     full = [names.cells[i].lower() for i in chosen]
     bare = [re.sub(r"[(\[]\s*[)\]]", "", _DECIBELS.sub("", name)) for name in full]
-    for candidates in [name.strip(" _/,") or "level" for name in bare], full:
+    for candidates in [" ".join(name.split()).strip(" _/,") or "level" for name in bare], full:
         if len(set(candidates)) == len(candidates):
             return candidates
     raise file.error(names.line, "each column of levels needs a name of its own")

@@ -17,7 +17,9 @@ from ._sweep import Sweep, from_reflection
 from ._text import HERTZ, NUMBER, Row, TextFile, find_separator, is_number, quote, split
 
 _EXAMPLE = "'# MHz S RI R 50'"
+_HINT = f"Does the option line, such as {_EXAMPLE}, describe the data?"
 _PORT_IMPEDANCE = re.compile(rf"\s*port impedance\s*({NUMBER})\s+({NUMBER})\s*", re.I)
+_OPTION = re.compile(r"\b(?:[kmg]?hz|ri|ma|db|[syzgh]|r\s*\d+)\b", re.I)
 _KEYWORDS = {
     "version",
     "number of ports",
@@ -67,10 +69,14 @@ def read_sweep(path: str | os.PathLike[str]) -> Sweep:
     _check_length(file, contents, rows)
     _check_values(file, contents, options, rows)
     frequency, values = _parse(rows, options)
+    if options.parameter == "s" and (size := np.median(np.abs(values))) > 2:
+        file.doubt(
+            rows[0].line, f"|S11| is about {size:.3g}, but no antenna's is over 1. {_HINT}"
+        )
     impedance = _impedance(file, contents, options, values)
     if frequency[0] > frequency[-1]:
         rows, frequency, impedance = rows[::-1], frequency[::-1], impedance[::-1]
-    sweep = Sweep(*_merge_repeats(file, rows, frequency, impedance), options.resistance)
+    sweep = Sweep(*_merge_repeats(file, rows, frequency, impedance))
     file.warn()
     return sweep
 
@@ -111,10 +117,13 @@ def _sort_lines(file: TextFile) -> _Contents:
 def _options(file: TextFile, contents: _Contents) -> _Options:
     found = {line: _option_line(file, line, text) for line, text in contents.options.items()}
     valid = {line: options for line, options in found.items() if options}
-    first = min(valid, default=0)
+    # A lone # asks for the defaults only where no other line states any options.
+    stated = [line for line in valid if contents.options[line].strip("# ")]
+    first = min(stated or valid, default=0)
     for line, options in found.items():
-        if line < first:
-            del contents.options[line]  # a title that happens to start with #
+        is_title = line < first and stated
+        if first and line != first and (is_title or not _OPTION.search(contents.options[line])):
+            del contents.options[line]  # a title or a comment that happens to start with #
         elif options is None:
             raise file.error(
                 line, f"the options must be like {_EXAMPLE}; got {quote(file.lines[line])}"
@@ -200,7 +209,6 @@ def _check_length(file: TextFile, contents: _Contents, rows: list[Row]) -> None:
 def _check_values(
     file: TextFile, contents: _Contents, options: _Options, rows: list[Row]
 ) -> None:
-    hint = f"Does the option line, such as {_EXAMPLE}, describe the data?"
     uses_point = any("." in cell for row in rows for cell in row.cells)
     frequencies = []
     for line, cells in rows:
@@ -215,12 +223,12 @@ def _check_values(
         if not 0 <= frequency * HERTZ[options.unit] <= 1e15:
             got = f"{cells[0]} {options.unit.upper().replace('Z', 'z')}"
             raise file.error(
-                line, f"the frequency must be from 0 to 1e15 Hz; got {got}. {hint}"
+                line, f"the frequency must be from 0 to 1e15 Hz; got {got}. {_HINT}"
             )
         if options.form == "ma" and first < 0:
-            raise file.error(line, f"a magnitude cannot be negative; got {cells[1]}. {hint}")
+            raise file.error(line, f"a magnitude cannot be negative; got {cells[1]}. {_HINT}")
         if first > (300 if options.form == "db" else 1e15) or max(-first, abs(second)) > 1e15:
-            raise file.error(line, f"the values are too large for a measurement. {hint}")
+            raise file.error(line, f"the values are too large for a measurement. {_HINT}")
         frequencies.append(frequency)
     steps = np.sign(np.diff(frequencies))
     if steps.any() and (turns := np.flatnonzero(steps == -steps[steps != 0][0])).size:

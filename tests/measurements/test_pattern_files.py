@@ -33,6 +33,7 @@ SAME = {
     "title about angles and no header": "Azimuth cut of the patch\n" + BARE,
     "numbers above the header": "Date,12,3\nSpan,0,360\n" + CLEAN,
     "a bracket that is no unit": table(head="Angle (viewed from above),Level (dBm)\n"),
+    "field strength": table(head="Angle at 2.4 GHz,Level (dBµV/m)\n"),
     "units row": table(head="Angle,Level\n(deg),(dBm)\n"),
     "ruled header": table("{a:6}  {v:8}", "Table angle   Level (dBm)\n-----  -----\n"),
     "spaces": table("{a} {v}", "Angle (deg) Level (dBm)\n"),
@@ -70,8 +71,26 @@ def test_each_column_of_levels_is_a_cut(save):
         cuts["vertical"]
 
 
-def test_columns_may_be_named_by_frequency(save):
-    assert list(read_pattern(save(table("{a},{v},{v}", "Angle,900,1800\n")))) == ["900", "1800"]
+@pytest.mark.parametrize(
+    "names",
+    [
+        "900,1800",
+        "900 mhz,1.8 ghz",
+        "phi=0,phi = 90 deg",
+        "level at 433mhz,level at 868mhz",
+        "level no reflector,level linear pol",
+    ],
+)
+def test_columns_may_be_named_by_their_settings(save, names):
+    cuts = read_pattern(save(table("{a},{v},-3", f"Theta,{names}\n")))
+    assert list(cuts) == names.split(",")
+    assert field_db(next(iter(cuts.values())).field) == approx(LEVELS)
+
+
+def test_a_column_that_counts_the_rows_is_not_a_cut(save):
+    rows = [f"{n},{row}\n" for n, row in enumerate(BARE.split(), 1)]
+    with pytest.warns(UserWarning, match="column 1 .*left out"):
+        assert list(read_pattern(save("Step,Angle,Reading\n" + "".join(rows)))) == ["reading"]
 
 
 @pytest.mark.parametrize(
@@ -146,6 +165,11 @@ def test_msi_levels_in_place_of_losses_are_read_aloud(save):
         assert read_pattern(save(planet(sign="-")))["horizontal"].peak() == 0
 
 
+def test_msi_title_may_start_with_a_keyword(save):
+    with pytest.warns(UserWarning, match="line 1: .*states no gain"):
+        assert read_pattern(save("Gain of the panel\n" + MSI)).gain_dbi == approx(12.15)
+
+
 def test_msi_band_is_kept_as_text(save):
     with pytest.warns(UserWarning, match="not one frequency"):
         cuts = read_pattern(save(planet("FREQUENCY 1710-1880\n")))
@@ -191,6 +215,8 @@ BAD = {
     "MSI mixed signs": (MSI.replace("25.00", "-25.00"), 8, "losses"),
     "MSI gain in dB": (MSI.replace("dBd", "dB"), 3, "dBd or dBi"),
     "MSI two gains": (planet("GAIN 1\nGAIN 2\n"), 2, "twice"),
+    "MSI hertz with no unit": (MSI.replace("900", "900000000"), 2, "in MHz"),
+    "MSI gain out of range": (MSI.replace("GAIN 10", "GAIN 1050"), 3, "100 dB"),
     "MSI thousands": (MSI.replace("900", "1,800"), 2, "thousands"),
 }
 

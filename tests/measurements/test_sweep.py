@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 from scipy.constants import c
 
+from antlib import circuit
 from antlib.measurements import Sweep
 
 FREQUENCY = np.linspace(80e6, 120e6, 400)
@@ -47,7 +48,7 @@ def test_cable_agrees_with_the_line_equation():
 def test_a_lossy_cable_with_nothing_on_it_looks_matched():
     # 5 dB each way is a return loss of 10 dB: VSWR = (√10 + 1)/(√10 − 1).
     seen = Sweep([1e8], [np.inf]).with_cable(7, loss_db=5)
-    assert seen.return_loss_db() == approx([10])
+    assert circuit.return_loss_db(seen.impedance) == approx([10])
     assert seen.vswr() == approx([1.925], abs=5e-4)
 
 

@@ -134,7 +134,7 @@ def test_a_repeated_frequency_is_averaged_aloud(save):
 
 def test_points_on_and_outside_the_rim_are_kept_with_infinite_vswr(save):
     sweep = read_sweep(save("# Hz S MA R 75\n1 1 0\n2 1 37\n3 1 180\n4 1.02 60\n5 0 0\n"))
-    assert sweep.impedance[0] == np.inf and sweep.stated_reference == 75
+    assert sweep.impedance[0] == np.inf and sweep.impedance[4] == 75
     with pytest.warns(UserWarning, match="4 of 5 points"):
         assert sweep.vswr() == approx([np.inf] * 4 + [1.5])
 
@@ -207,3 +207,17 @@ def test_a_damaged_file_is_read_or_refused_but_never_crashes(save, start, remove
         assert not np.isnan(read_sweep(path).impedance).any()
     except (ValueError, UserWarning) as error:
         assert "damaged.s1p, line " in str(error)
+
+
+def test_banners_and_comments_may_start_with_a_hash(save):
+    sweep = read_sweep(save("#\n# My dipole\n#\n# MHz S RI R 75\n1 0 0\n# moved it\n2 0.2 0\n"))
+    assert sweep.frequency == approx([1e6, 2e6]) and sweep.impedance == approx([75, 112.5])
+
+
+def test_a_lone_hash_does_not_hide_mistyped_options(refused):
+    refused(read_sweep, "# MHz S RE R 50\n#\n1 0 0\n", "bad.s1p", 1, "options must be like")
+
+
+def test_ohms_labelled_as_s_are_read_aloud(save):
+    with pytest.warns(UserWarning, match="line 2: .*S11.*describe the data"):
+        read_sweep(save("# MHz S RI R 50\n1 70 -5\n2 73 42\n"))
