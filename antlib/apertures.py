@@ -1,6 +1,6 @@
 """Continuous apertures and the paraboloidal dish (chapter 13).
 
-An *illumination* is a function that gives the complex field across an aperture. Its argument
+An illumination is a function that gives the complex field across an aperture. Its argument
 is an array of positions s, which run from −1 to 1 along a line, and from 0 at the centre of a
 disc to 1 at its rim. `taper` and `dish_illumination` make the usual ones, and any smooth
 function of your own will do. Lengths are in wavelengths unless a ``frequency`` is given.

@@ -31,6 +31,7 @@ __all__ = [
     "coax_loss_db",
     "eirp",
     "free_space_loss_db",
+    "ground_break_distance",
     "max_range",
     "near_zone_factor",
     "noise_power",
@@ -329,6 +330,17 @@ def two_ray_factor(
     extra = 4 * up * down / (direct + bounced)  # r₂ − r₁ without the cancellation
     delay = np.exp(-2j * pi * extra / wavelength(frequency))
     return np.abs(1 + gamma * direct / bounced * delay) ** 2
+
+
+def ground_break_distance(
+    height_tx: ArrayLike, height_rx: ArrayLike, frequency: ArrayLike
+) -> Floats:
+    """Metres beyond which power over flat ground falls as 1/r⁴: 4π H_t H_r / λ.
+
+    It is where that law gives the same power as free space. Heights are in metres.
+    """
+    heights = non_negative("height_tx", height_tx) * non_negative("height_rx", height_rx)
+    return 4 * pi * heights / wavelength(frequency)
 
 
 def coax_loss_db(

@@ -1,6 +1,6 @@
 """The ellipse that a wave's field traces, and how much of it an antenna takes (chapter 3).
 
-A *wave* is a pair of phasors along two axes that make a right-handed set with the direction
+A wave is a pair of phasors along two axes that make a right-handed set with the direction
 of travel: (E_x, E_y) for travel along +z, or the (F_θ, F_φ) that `Pattern.field` returns.
 Tilts run from the first axis towards the second. The sense is the IEEE one: a right-handed
 field turns clockwise seen along the direction of travel, so (1, −j) is right-handed.

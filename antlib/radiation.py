@@ -30,6 +30,7 @@ __all__ = [
     "path_phasor",
     "power_density",
     "resistance",
+    "uniform_wire",
     "wave_impedance",
 ]
 
@@ -165,6 +166,19 @@ def hertzian(length: float = 0.01) -> Pattern:
     """A short uniform current along z, whose ``field`` is F_θ = (kL/2) sin θ."""
     half_kl = pi * single("length", positive("length", length))
     return Pattern(lambda theta, _: (half_kl * np.sin(theta), 0), _POINT, axisymmetric=True)
+
+
+def uniform_wire(length: float) -> Pattern:
+    """A uniform current along z, of any length: `hertzian` with the delays along it kept.
+
+    Its ``field`` is F_θ = (kL/2) sin θ · sin u / u, where u = (kL/2) cos θ.
+    """
+    size = single("length", positive("length", length))
+    return Pattern(
+        lambda theta, _: (pi * size * np.sin(theta) * np.sinc(size * np.cos(theta)), 0),
+        [(0, 0, -size / 2), (0, 0, size / 2)],
+        axisymmetric=True,
+    )
 
 
 def huygens(balance: float = 1.0) -> Pattern:

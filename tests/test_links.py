@@ -268,3 +268,9 @@ def test_the_warning_starts_where_all_the_power_arrives_and_nothing_is_clamped()
         assert links.received_power(1, 1e4, 1e4, 10e9, whole) == approx(1)
     with pytest.warns(UserWarning, match="4 times"):
         assert links.received_power(1, 1e4, 1e4, 10e9, whole / 2) == approx(4)
+
+
+def test_the_fourth_power_law_meets_free_space_at_the_break_distance():
+    # Far beyond it, the exact sum of two rays is free space times (break / r)².
+    knee = links.ground_break_distance(30, 1.5, 900e6)
+    assert links.two_ray_factor(30, 1.5, 900e6, 100 * knee) == approx(1e-4, rel=1e-3)

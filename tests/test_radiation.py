@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 from scipy.constants import c, epsilon_0
 from scipy.integrate import quad
+from scipy.special import sici
 
 from antlib import radiation
 from antlib.units import ETA0
@@ -103,3 +104,11 @@ def test_bad_input_is_named():
         radiation.hertzian_fields(1, 1e6, 0, 1)
     with pytest.raises(ValueError, match="power must be .* dBm"):
         radiation.power_density(-30, 1, 1)
+
+
+@pytest.mark.parametrize("length", [0.02, 0.5, 7.3])
+def test_uniform_wire_against_the_sine_integral_form(length):
+    # Integrating the square of the pattern by parts gives this closed form.
+    x = 2 * pi * length
+    expected = ETA0 / (2 * pi) * (x * sici(x)[0] + np.cos(x) + np.sin(x) / x - 2)
+    assert radiation.resistance(radiation.uniform_wire(length)) == approx(expected)

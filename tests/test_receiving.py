@@ -150,6 +150,25 @@ def test_voltage_agrees_with_the_current_solved_on_a_wire_lit_from_afar(length):
     assert found == approx(expected, rel=5e-4)
 
 
+@pytest.mark.parametrize(
+    ("length", "load", "scattering"),
+    [(0.94, inf, 0.7288), (0.9, 0, 0.0550), (0.9, 300, 0.0531)],
+)
+def test_true_scattering_agrees_with_nec2c_where_the_circuit_fails(length, load, scattering):
+    # nec2c: 47 segments, a plane wave from broadside, and the scattered pattern integrated.
+    assert receiving.solved_areas(length, 0.001, load).scattering == approx(
+        scattering, rel=0.02
+    )
+
+
+@pytest.mark.parametrize("length", [0.1, 0.5, 1.0, 1.25])
+def test_a_solved_wire_collects_what_its_gain_promises(length):
+    # Reciprocity: one solution transmits, and the other is lit by a distant source.
+    sending = wires.solve(wires.dipole(length, 0.001), ONE_METRE)
+    found = receiving.solved_areas(length, 0.001, sending.impedance.conjugate())
+    assert found.effective == approx(sending.gain(pi / 2) / (4 * pi), rel=2e-3)
+
+
 def test_open_circuit_takes_nothing():
     assert astuple(receiving.areas(1, 73, inf)) == (0, 0, 0, 0)
     assert receiving.areas(1, 73, [inf, 1e15]).effective == approx([0, 0])

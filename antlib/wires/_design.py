@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import minimize
 from tqdm import tqdm
 
-from .. import circuit
+from .. import circuit, feeding
 from .._checks import Floats, between, finite, positive, require, single, whole
 from ..units import power_db, wavelength
 from ._model import UNITS
@@ -180,7 +180,7 @@ def optimise_yagi(
 
 def _rule_of_thumb(count: int, radius: float, boom: float) -> Floats:
     """Lengths and then spacings to start from, in wavelengths."""
-    resonant = 0.5 * (1 - 0.225 / np.log(1 / (2 * pi * radius)))
+    resonant = 0.5 * (1 - float(feeding.shortening(radius)))
     shortening = 0.5 - resonant
     directors = resonant - shortening * np.linspace(1.2, 2.2, count - 2)
     spacings = np.array([0.2, 0.1, *[0.25] * count])[: count - 1]

@@ -89,12 +89,14 @@ def test_gain_has_no_steps_to_trap_the_search():
 
 @pytest.fixture(scope="module")
 def five():
-    return wires.optimise_yagi(BAND, 5, 0.003, boom=1.5, progress=False)
+    return wires.optimise_yagi(
+        BAND, 5, 0.003, boom=1.5, vswr=1.4, front_to_back_db=21, progress=False
+    )
 
 
 def test_the_five_element_yagi_is_that_of_chapter_16(five):
-    assert 1e3 * five.lengths == approx([1004, 969, 938, 922, 909])
-    assert 1e3 * five.positions == approx([-266, 0, 115, 671, 1221])
+    assert 1e3 * five.lengths == approx([1005, 979, 939, 923, 907])
+    assert 1e3 * five.positions == approx([-275, 0, 144, 690, 1225])
 
 
 def test_the_five_element_yagi_holds_up_in_nec2pp(five, by_pynec):
@@ -102,6 +104,6 @@ def test_the_five_element_yagi_holds_up_in_nec2pp(five, by_pynec):
         model = wires.yagi(five.lengths / wave, five.positions / wave, 0.003 / wave)
         impedance, front_dbi = by_pynec(Antenna(model))
         _, back_dbi = by_pynec(Antenna(model, towards=(90, 180)))
-        assert circuit.vswr(impedance) < 1.7
+        assert circuit.vswr(impedance) < 1.5
         assert front_dbi > 10.4
-        assert front_dbi - back_dbi > 18
+        assert front_dbi - back_dbi > 20
