@@ -1,6 +1,7 @@
 """An explorer's HTML: a complete still, which the script brings to life."""
 
 import json
+import re
 from html import escape
 from typing import Any
 from uuid import uuid4
@@ -66,10 +67,11 @@ def _control(control: Control, stop: int) -> str:
         field = f'<select id="{name}" autocomplete="off" disabled>{options}</select>'
     else:
         text = escape(control._texts[stop])
+        shapes = "&#10;".join(sorted({escape(re.sub(r"\d", "0", t)) for t in control._texts}))
         field = (
             f'<input id="{name}" type="range" min="0" max="{len(control.values) - 1}" step="1" '
             f'value="{stop}" aria-valuetext="{text}" autocomplete="off" disabled>'
-            f'<span class="antlib-value" aria-hidden="true">{text}</span>'
+            f'<span class="antlib-value" data-shapes="{shapes}" aria-hidden="true">{text}</span>'
         )
     return f'<div class="antlib-control">{label}{field}</div>'
 

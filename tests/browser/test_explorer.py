@@ -68,6 +68,15 @@ def test_two_sliders_find_their_frame(visit):
     expect(readout(explorer, "Match factor")).to_have_text("1.000")
 
 
+def test_a_slider_keeps_its_length_when_its_value_gets_wider(visit):
+    explorer = visit("16-method-of-moments").locator("#explore-true-current")
+    slider = explorer.get_by_role("slider", name="Wire radius")
+    before = slider.bounding_box()["width"]
+    slider.press("Home")
+    expect(explorer.locator(".antlib-value").last).to_have_text("0.000001 λ")
+    assert slider.bounding_box()["width"] == before
+
+
 def test_keyboard_and_touch(visit):
     explorer = visit(PAGE, **PHONE).locator(EXPLORER)
     slider = explorer.get_by_role("slider")

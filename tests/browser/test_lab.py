@@ -1,10 +1,12 @@
 """Explorers and answer boxes in a real JupyterLab."""
 
+from math import pi
+
 import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
-from antlib import dipole
+from antlib import dipole, units, wires
 from tests.browser.reading import drag, polar_curve, readout
 from tools import BOOK, lab, notebooks
 
@@ -38,16 +40,22 @@ def page(browser):
         yield opened
 
 
+def scroll_past(page, code):
+    page.evaluate(
+        """code => {
+          const book = jupyterapp.shell.currentWidget.content;
+          const index = book.widgets.findIndex(c => c.model.sharedModel.source.includes(code));
+          return book.scrollToItem(index + 1, 'end');
+        }""",
+        code,
+    )
+
+
 def test_the_dipole_chapter_runs_and_its_slider_moves_the_figure(run, page):
     run(page, notebooks.read(BOOK / "05-dipole.ipynb"))
     expect(page.locator("h4:has-text('Solution')").last).to_be_visible()
     expect(page.locator(".jp-OutputArea-output:has-text('L = 1.185 λ')")).to_be_hidden()
-    page.evaluate("""() => {
-      const book = jupyterapp.shell.currentWidget.content;
-      const cells = book.widgets.map(cell => cell.model.sharedModel.source);
-      const index = cells.findIndex(source => source.includes('def dipole_length'));
-      return book.scrollToItem(index + 1, 'end');
-    }""")
+    scroll_past(page, "def dipole_length")
     explorer = page.locator(".antlib-explorer[data-ready][aria-label^='How does the current']")
     drag(page, explorer.get_by_role("slider"), 0.4)
     length = float(explorer.locator(".antlib-value").inner_text().removesuffix(" λ"))
@@ -55,6 +63,20 @@ def test_the_dipole_chapter_runs_and_its_slider_moves_the_figure(run, page):
     expect(readout(explorer, "Directivity")).to_have_text(f"{dipole.directivity(length):.3f}")
     angles, radii = polar_curve(explorer.locator("svg").nth(1))
     assert radii == approx(dipole.pattern(length)(angles), abs=0.004)
+
+
+def test_the_yagi_workbench_solves_the_antenna_on_its_sliders(run, page):
+    run(page, notebooks.read(BOOK / "16-method-of-moments.ipynb"))
+    scroll_past(page, "def yagi_workbench")
+    bench = page.locator(".antlib-explorer[data-ready][aria-label^='Can you design']")
+    bench.get_by_role("slider", name="Directors fitted").press("Home")
+    bench.get_by_role("slider", name="Reflector to driver").press("End")
+    shown = bench.locator(".antlib-value").all_inner_texts()
+    lengths = [float(text.removesuffix(" mm")) / 1e3 for text in shown[:2]]
+    solution = wires.solve(wires.yagi(lengths, [-0.8, 0], 0.003), 145e6)
+    expect(readout(bench, "Boom")).to_have_text("0.80 m")
+    gain_dbi = float(readout(bench, "Gain").inner_text().removesuffix(" dBi"))
+    assert gain_dbi == approx(units.power_db(solution.gain(pi / 2)), abs=0.02)
 
 
 def test_a_step_drawn_in_advance_gives_way_to_the_kernels_answer(run, page):
