@@ -37,6 +37,7 @@ _SETTING = re.compile(
 )
 _UNIT = re.compile(rf"[(\[]?(?:{_DECIBELS.pattern}|{_DEGREES.pattern}|rad)[)\]]?", re.I)
 _UNIT_AFTER_NUMBER = re.compile(r"(?<=\d) ?(?:°|deg\b|db[mid]?\b)", re.I)
+_LEDGER = re.compile(r"\(\d[\d.,]*\)|\d[\d.,]*-")
 # A spreadsheet's #N/A or #DIV/0! is a broken cell, not a comment.
 _COMMENT = re.compile(r'[\s"]*(?:[!%]|//|#(?![A-Z#][A-Z#/0!?]+[,;\s]+[-+]?\d))+')
 
@@ -72,7 +73,7 @@ def _layout(file: TextFile) -> tuple[Row, list[Row]]:
         if not _COMMENT.match(text)
     }
     separator = find_separator(list(lines.values()))
-    rows = [Row(line, split(text, separator)) for line, text in lines.items()]
+    rows = _signed(file, [Row(line, split(text, separator)) for line, text in lines.items()])
     start, width = _first_row(file, rows)
     names = _header(file, rows[start].line, separator, width)
     for line, cells in rows[start:]:
@@ -80,6 +81,18 @@ def _layout(file: TextFile) -> tuple[Row, list[Row]]:
             hint = " Are commas both separators and decimal marks?" if separator == "," else ""
             raise file.error(line, f"{quote(lines[line])} has too many columns.{hint}")
     return names, rows[start:]
+
+
+def _signed(file: TextFile, rows: list[Row]) -> list[Row]:
+    """Rewrite a spreadsheet's (3.2) or 3.2- as -3.2, unless the file has ordinary negatives."""
+    ledger = [(row.line, cell) for row in rows for cell in row.cells if _LEDGER.fullmatch(cell)]
+    if len(ledger) < 2 or any(c[:1] == "-" and is_number(c) for r in rows for c in r.cells):
+        return rows
+    file.doubt(ledger[0][0], f"{quote(ledger[0][1])} and the like are read as negative")
+    return [
+        Row(line, ["-" + c.strip("()-") if _LEDGER.fullmatch(c) else c for c in cells])
+        for line, cells in rows
+    ]
 
 
 def _first_row(file: TextFile, rows: list[Row]) -> tuple[int, int]:

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -85,6 +87,13 @@ def test_columns_may_be_named_by_their_settings(save, names):
     cuts = read_pattern(save(table("{a},{v},-3", f"Theta,{names}\n")))
     assert list(cuts) == names.split(",")
     assert field_db(next(iter(cuts.values())).field) == approx(LEVELS)
+
+
+@pytest.mark.parametrize("form", [r"(\1)", r"\1-"])
+def test_a_spreadsheet_s_negatives_are_read_aloud(save, form):
+    with pytest.warns(UserWarning, match="line 2: .*read as negative"):
+        cut = read_pattern(save(re.sub(r"-([\d.]+)", form, CLEAN)))["level"]
+    assert np.degrees(cut.angles) == approx(ANGLES) and field_db(cut.field) == approx(LEVELS)
 
 
 def test_a_column_that_counts_the_rows_is_not_a_cut(save):
