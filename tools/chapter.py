@@ -18,6 +18,7 @@ from nbformat import NotebookNode
 from . import ROOT, notebooks, screenshots
 from .site import assets
 
+_COVER = "# The answer box\n"
 _METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -86,8 +87,11 @@ def _tidied(notebook: NotebookNode) -> NotebookNode:
         if cell.cell_type == "markdown":
             parts = re.split(r"^(?=#{2,4} )|(?<=^#### Solution)\n", cell.source, flags=re.M)
             cells += [nbformat.v4.new_markdown_cell(p.strip()) for p in parts if p.strip()]
-        elif cell.source.strip():
-            cells.append(nbformat.v4.new_code_cell(cell.source))
+        elif source := cell.source.strip():
+            # JupyterLab shows a folded cell's first line, which must not give the answer away.
+            if re.search(r"^answer\(", source, re.M) and not source.startswith(_COVER):
+                source = _COVER + source
+            cells.append(nbformat.v4.new_code_cell(source))
     first = next(cell for cell in cells if cell.cell_type == "code")
     for number, cell in enumerate(cells):
         cell.id = f"cell-{number}"

@@ -210,6 +210,7 @@ class Polar(_PatternPanel):
                 fontsize=8,
                 alpha=0.8,
                 annotation_clip=False,
+                bbox={"boxstyle": "round,pad=0.05", "fc": "white", "lw": 0, "alpha": 0.7},
             )
         scale = "dB" if self._in_db else self._y.label.lower()
         for x, side, note in (
