@@ -90,6 +90,8 @@ def whole(name: str, value: Any, low: int, high: int) -> int:
 
 
 def one_of(name: str, value: Any, *options: Any) -> Any:
+    if isinstance(value, np.bool):
+        value = bool(value)
     if not any(isinstance(value, type(option)) and value == option for option in options):
         raise ValueError(
             f"{name} must be one of {', '.join(map(repr, options))}; got {value!r}"

@@ -11,7 +11,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.constants import c
 
-from . import wires
 from ._checks import (
     Complexes,
     Floats,
@@ -24,6 +23,7 @@ from ._checks import (
     require,
     single,
 )
+from ._sphere import gauss
 from .pattern import Pattern
 from .polarization import Wave, _components
 from .radiation import path_phasor, power_density
@@ -235,6 +235,8 @@ def solved_areas(length: float, radius: float, load: ArrayLike) -> Areas:
     >>> print(f"{solved_areas(0.94, 0.001, np.inf).scattering:.2f}")
     0.74
     """
+    from . import wires  # here, so that a link budget does not load the solver
+
     length = single("length", between("length", positive("length", length), 0, 5))
     connected, load = _load(load)
     # The wave comes from a second dipole, far enough off for its front to be flat.
@@ -251,7 +253,8 @@ def solved_areas(length: float, radius: float, load: ArrayLike) -> Areas:
     current = shorted.current(along) + np.multiply.outer(voltage, sending.current(along))
 
     # I F = π sin θ ∫ I exp(jkz cos θ) dz, and the power is η₀/4π times ∫ |I F|² d(cos θ).
-    cosines, weights = np.polynomial.legendre.leggauss(32)
+    nodes, halves = gauss(32)
+    cosines, weights = 2 * nodes - 1, 2 * halves
     moment = current @ path_phasor(along[:, None], np.arccos(cosines)) * along[1]
     scattering = pi * ETA0 / 4 * np.abs(moment) ** 2 @ (weights * (1 - cosines**2)) / density
     effective = np.abs(feed) ** 2 * load.real / 2 / density

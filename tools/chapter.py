@@ -18,7 +18,7 @@ from nbformat import NotebookNode
 from . import ROOT, notebooks, screenshots
 from .site import assets
 
-_COVER = "# The answer box\n"
+_ANSWER, _COVER = re.compile(r"^answer\(", re.M), "# The answer box\n"
 _METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -31,7 +31,7 @@ def cell_metadata(cell: NotebookNode, first: bool) -> dict:
         folded = cell.source.startswith("#### Solution")
         return {"jp-MarkdownHeadingCollapsed": True} if folded else {}
     ignored, hidden = "nbval-ignore-output", {"jupyter": {"source_hidden": True}}
-    if re.search(r"^answer\(", cell.source, re.M):
+    if _ANSWER.search(cell.source):
         return {"tags": [ignored, "remove-input"]} | hidden
     if re.search(r"^show\(", cell.source, re.M):
         return {"tags": [ignored, "hide-input"]} | hidden
@@ -89,7 +89,7 @@ def _tidied(notebook: NotebookNode) -> NotebookNode:
             cells += [nbformat.v4.new_markdown_cell(p.strip()) for p in parts if p.strip()]
         elif source := cell.source.strip():
             # JupyterLab shows a folded cell's first line, which must not give the answer away.
-            if re.search(r"^answer\(", source, re.M) and not source.startswith(_COVER):
+            if _ANSWER.search(source) and not source.startswith(_COVER):
                 source = _COVER + source
             cells.append(nbformat.v4.new_code_cell(source))
     first = next(cell for cell in cells if cell.cell_type == "code")

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import one_of, phasor, positive, single
+from .._checks import phasor, positive, single
 from ._shapes import Wire, place, point
 
 Wires: TypeAlias = Wire | Iterable[Wire]
@@ -55,12 +55,6 @@ def read_wires(model: Wires, shortest_wave: float, longest_wave: float) -> tuple
                 f"({SHORTEST} wavelengths); got {wire.length:g}. {UNITS}"
             )
     return wires
-
-
-def read_ground(ground: bool) -> bool:
-    return one_of(
-        "ground", bool(ground) if isinstance(ground, np.bool) else ground, False, True
-    )
 
 
 def earthed(wire: Wire, ground: bool) -> tuple[bool, bool]:

@@ -8,10 +8,10 @@ from math import ceil
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import between, positive, whole
+from .._checks import between, one_of, positive, whole
 from ..units import wavelength
 from ._mesh import divide
-from ._model import Feeds, Wires, read_feeds, read_ground, read_wires, span
+from ._model import Feeds, Wires, read_feeds, read_wires, span
 from ._shapes import Wire
 
 _SPLIT = (
@@ -56,7 +56,7 @@ def nec_deck(
     step = (band[-1] - band[0]) / max(band.size - 1, 1)
     if band.size > 1 and not (step > 0 and np.allclose(np.diff(band), step, rtol=1e-6, atol=0)):
         raise ValueError(f"frequency must be one number or rise in equal steps; got {band}")
-    ground, refine = read_ground(ground), whole("refine", refine, 1, 20)
+    ground, refine = one_of("ground", ground, False, True), whole("refine", refine, 1, 20)
     wave = wavelength(band[-1])
     wires = read_wires(model, wave, wavelength(band[0]))
     gaps = read_feeds(feed, wires, wave, ground, None)

@@ -49,7 +49,7 @@ class Wire:
         closed = bool(dist(corners[0], corners[-1]) <= min(1e-5 * steps.sum(), steps[-1] / 2))
         if closed:
             corners[-1] = corners[0]
-            steps[-1] = np.sqrt(((corners[-1] - corners[-2]) ** 2).sum())
+            steps[-1] = dist(corners[-1], corners[-2])
         distances = np.concatenate([[0.0], steps.cumsum()])
         corners.flags.writeable = distances.flags.writeable = False
         object.__setattr__(self, "points", corners)

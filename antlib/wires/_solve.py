@@ -8,14 +8,14 @@ from math import pi
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Complexes, Floats, between, positive, real, require, single, whole
+from .._checks import Complexes, Floats, between, one_of, positive, real, require, single, whole
 from .._sphere import tangents, unit_vector
 from ..ground import above
 from ..pattern import Pattern
 from ..units import ETA0, wavelength
 from ._matrix import Reaction, basis, gap_means, samples
 from ._mesh import Mesh, divide
-from ._model import Feeds, Wires, read_feeds, read_ground, read_wires
+from ._model import Feeds, Wires, read_feeds, read_wires
 from ._shapes import Wire
 
 _MOST_FREQUENCIES = 10_000
@@ -188,7 +188,7 @@ def sweep(
 def _solutions(
     model: Wires, band: Floats, feed: Feeds, ground: bool, refine: int, width: float | None
 ) -> Iterator[Solution]:
-    ground, waves = read_ground(ground), wavelength(band)
+    ground, waves = one_of("ground", ground, False, True), wavelength(band)
     shortest = float(waves.min())
     wires = read_wires(model, shortest, waves.max())
     gaps = read_feeds(feed, wires, shortest, ground, width)
